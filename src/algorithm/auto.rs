@@ -1,0 +1,56 @@
+//! The default search: three methods under work budgets, handing the best cycle on.
+//!
+//! Probing wins when the optimum shows in a small part of the graph, policy iteration when long paths
+//! matter, and the detector when a narrow wave has far to go. Each is capped at O(m) work times a
+//! constant, so the worst case is that of the exact step that follows.
+
+use super::best::Best;
+use super::howard::{self, Outcome, Patience};
+use super::{Guess, bisection, probing};
+use crate::error::Step;
+use crate::graph::Net;
+use crate::host::Run;
+use crate::number::Stored;
+
+const PATIENCE: Patience = Patience { iterations: 200, narrow_iterations: 16 };
+
+pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Option<Vec<f64>>> {
+    let size = (net.num_vertices() + net.num_edges()) as u64;
+    // Policy iteration needs few sweeps where edges are local, so there it is worth less to avoid it.
+    let budget = if howard::edges_are_local(net) { size } else { 6 * size };
+    if let Some(potentials) = probing::search(run, net, best, budget)? {
+        return Ok(Some(potentials));
+    }
+    iterate_policies(run, net, best, None)
+}
+
+/// Searches again after the weights have changed, from an earlier cycle and its potentials.
+pub fn resume<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    cycle: &[u32],
+    potentials: Option<Vec<f64>>,
+) -> Step<Guess> {
+    let mut best = Best::NONE;
+    best.consider(run, net, cycle)?;
+    let potentials = match potentials {
+        Some(start) => iterate_policies(run, net, &mut best, Some(start))?,
+        None => search(run, net, &mut best)?,
+    };
+    Ok(Guess { cycle: best.edges, potentials })
+}
+
+fn iterate_policies<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    best: &mut Best,
+    start: Option<Vec<f64>>,
+) -> Step<Option<Vec<f64>>> {
+    if best.value == f64::NEG_INFINITY {
+        return Ok(None);
+    }
+    match howard::search(run, net, best, start, PATIENCE)? {
+        Outcome::GaveUp(potentials) => bisection::search_from(run, net, best, potentials),
+        outcome => Ok(outcome.potentials()),
+    }
+}

@@ -1,0 +1,65 @@
+//! The best cycle that a floating-point search has seen.
+
+use crate::error::Step;
+use crate::graph::Net;
+use crate::graph::components::any_timed_cycle;
+use crate::host::Run;
+use crate::host::memory::collect;
+use crate::number::Stored;
+
+pub struct Best {
+    pub edges: Vec<u32>,
+    /// Good to a few units in the last place, unless the sums overflow.
+    pub value: f64,
+}
+
+impl Best {
+    pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY };
+
+    /// Keeps the cycle if it is better. Returns its value.
+    pub fn consider<W: Stored>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Step<f64> {
+        let (mut cost, mut time) = (Sum::default(), Sum::default());
+        for &edge in edges {
+            cost.add(net.cost(edge as usize));
+            time.add(net.time(edge as usize));
+            run.tick(1)?;
+        }
+        // An absent edge, 0/0 and overflow all give NaN, which is never better.
+        let value = cost.total() / time.total();
+        if value < self.value {
+            *self = Best { edges: collect(edges.iter().copied())?, value };
+            if run.can_stop() {
+                net.offer(run, &net.cycle(run, collect(edges.iter().copied())?)?)?;
+            }
+        }
+        Ok(if value.is_nan() { f64::INFINITY } else { value })
+    }
+
+    /// Finds some cycle if none is known. Returns whether there is now a finite value to search from.
+    pub fn ensure<W: Stored>(&mut self, run: &Run, net: &Net<W>) -> Step<bool> {
+        if self.edges.is_empty() {
+            self.consider(run, net, &any_timed_cycle(run, net, |_, _| true)?)?;
+        }
+        Ok(self.value.is_finite())
+    }
+}
+
+/// A compensated sum (Knuth's two-sum), so that a long cycle's value is as good as a short one's.
+#[derive(Default)]
+struct Sum {
+    rounded: f64,
+    lost: f64,
+}
+
+impl Sum {
+    fn add(&mut self, term: f64) {
+        let sum = self.rounded + term;
+        let taken = sum - self.rounded;
+        self.lost += (self.rounded - (sum - taken)) + (term - taken);
+        self.rounded = sum;
+    }
+
+    fn total(&self) -> f64 {
+        self.rounded + self.lost
+    }
+}

@@ -1,0 +1,104 @@
+//! Algorithm 2 of Lozovanu and Petic (1998) and its generalization to ratios: bisection on the value.
+//!
+//! A negative cycle under `cost - trial * time` shows that the optimum is below the trial; none, that it is
+//! not. The upper end is always the value of a cycle, and the search stops when the detector proves that
+//! value optimal, so it needs no stopping width. At most a fixed number of O(nm) probes; O(n) space.
+
+use super::best::Best;
+use super::detector::find_negative_cycle;
+use crate::error::Step;
+use crate::graph::Net;
+use crate::graph::components::Components;
+use crate::host::Run;
+use crate::host::memory::{tabulate, zeroed};
+use crate::number::{Extent, Stored, power_of_two};
+
+/// Enough to run through the digits of a double several times. Past it, the exact step takes over.
+const MOST_PROBES: usize = 400;
+
+pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Option<Vec<f64>>> {
+    let mut prober = Prober::new(run, net, zeroed(net.num_vertices())?)?;
+    if !best.ensure(run, net)? {
+        // No cycle takes time, but one may be unbounded.
+        return prober.probe(best, 0.0).map(|_| None);
+    }
+    prober.bisect(best, false)
+}
+
+/// Goes on from potentials that nearly suit the best cycle, so it tries that cycle's value first.
+pub fn search_from<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    best: &mut Best,
+    potentials: Vec<f64>,
+) -> Step<Option<Vec<f64>>> {
+    Prober::new(run, net, potentials)?.bisect(best, true)
+}
+
+struct Prober<'a, W: Stored> {
+    run: &'a Run<'a>,
+    net: &'a Net<'a, W>,
+    order: Vec<u32>,
+    /// From the last probe that found no cycle.
+    potentials: Vec<f64>,
+    /// This share of the numbers involved is added to each weight, so that rounding makes no zero cycle
+    /// look negative.
+    cushion: f64,
+    magnitude: f64,
+}
+
+enum Probe {
+    NoCycle,
+    Better,
+    /// The cycle was negative by rounding alone.
+    Spurious,
+}
+
+impl<'a, W: Stored> Prober<'a, W> {
+    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, potentials: Vec<f64>) -> Step<Self> {
+        let (order, magnitude) =
+            (Components::new(run, net)?.order, Extent::of(run, &potentials)?.magnitude());
+        Ok(Prober { run, net, order, potentials, cushion: power_of_two(-50), magnitude })
+    }
+
+    fn bisect(mut self, best: &mut Best, mut try_upper_end: bool) -> Step<Option<Vec<f64>>> {
+        let (mut low, mut stride) = (self.net.rough_floor(), best.value.abs().max(1.0));
+        for _ in 0..MOST_PROBES {
+            // With zero times there may be no lower end at first. Then step down, further each time.
+            let middle = if low.is_finite() { low / 2.0 + best.value / 2.0 } else { best.value - stride };
+            let trial = if try_upper_end { best.value } else { middle.min(best.value) };
+            if !trial.is_finite() || self.cushion > power_of_two(-30) {
+                break;
+            }
+            match self.probe(best, trial)? {
+                Probe::NoCycle if trial == best.value => return Ok(Some(self.potentials)),
+                // Each time the lower end moves, the upper end may be the optimum already.
+                Probe::NoCycle => (low, try_upper_end) = (trial, true),
+                Probe::Better => (stride, try_upper_end) = (stride * 4.0, false),
+                Probe::Spurious => self.cushion *= 16.0,
+            }
+        }
+        Ok(None)
+    }
+
+    fn probe(&mut self, best: &mut Best, trial: f64) -> Step<Probe> {
+        let (run, net) = (self.run, self.net);
+        run.count_iteration();
+        let cushion = self.cushion * (net.largest_shift(trial) + self.magnitude);
+        let weight = |edge| Some(net.weight(edge, trial) + cushion);
+        let mut potentials = tabulate(run, net.num_vertices(), |vertex| self.potentials[vertex])?;
+        let cycle = find_negative_cycle(run, net, weight, &mut potentials, &self.order)?;
+        let (magnitude, before) = (Extent::of(run, &potentials)?.magnitude(), best.value);
+        if let Some(cycle) = &cycle
+            && best.consider(run, net, cycle)? < before
+        {
+            return Ok(Probe::Better);
+        }
+        self.magnitude = self.magnitude.max(magnitude);
+        if cycle.is_some() {
+            return Ok(Probe::Spurious);
+        }
+        self.potentials = potentials;
+        Ok(Probe::NoCycle)
+    }
+}

@@ -1,0 +1,80 @@
+//! The exact step: improve a cycle until no better one exists, in integer arithmetic.
+//!
+//! A Newton step (Dinkelbach, 1967) looks for a negative cycle at the best value so far; finding none is
+//! the proof. Newton steps alone might be many, so after a few each is followed by a bisection step. With
+//! weights of B bits on their grid, cycle values differ by at least 2^-O(B + log n) of their range.
+//! That makes O(B + log n) runs of the O(nm) detector. O(n) integers of space.
+
+use dashu_int::IBig;
+
+use super::detector::find_negative_cycle;
+use crate::error::Step;
+use crate::graph::scaled::{Grids, Scale};
+use crate::graph::{Cycle, Net};
+use crate::host::Run;
+use crate::host::memory::tabulate;
+use crate::number::{Label, Ratio, Stored, with_integer};
+
+const NEWTON_STEPS_ALONE: u64 = 6;
+
+/// Returns a cycle of `net` that is optimal and below `bound`, if there is one, and the number of
+/// improvements that it took. `order` lists every vertex, best in reverse postorder.
+pub fn improve<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    order: &[u32],
+    bound: &Ratio,
+) -> Step<(Option<Cycle>, u64)> {
+    let grids = Grids::new(run, net)?;
+    let probe = |value: &Ratio| -> Step<Option<Cycle>> {
+        let Some(edges) = cycle_below(run, net, order, &Scale::new(net, grids, value))? else {
+            return Ok(None);
+        };
+        let cycle = net.cycle(run, edges)?;
+        net.offer(run, &cycle)?;
+        Ok(Some(cycle))
+    };
+    let (mut best, mut steps, mut low) = (None::<Cycle>, 0, None);
+    loop {
+        let high = best.as_ref().map_or(bound, |cycle| &cycle.value);
+        if high.is_unbounded() {
+            return Ok((best, steps));
+        }
+        let Some(mut better) = probe(high)? else {
+            // At infinity the probe sees times alone. If no cycle takes time, one may still be unbounded.
+            let unbounded = if high.is_finite() { None } else { probe(&Ratio::ZERO)? };
+            return Ok(if unbounded.is_some() { (unbounded, 1) } else { (best, steps) });
+        };
+        steps += 1;
+        if steps > NEWTON_STEPS_ALONE && better.value.is_finite() {
+            let low = low.get_or_insert_with(|| below_every_finite_value(net, grids));
+            if *low < better.value {
+                let middle = Ratio::between(low, &better.value);
+                match probe(&middle)? {
+                    Some(cycle) => better = cycle,
+                    None => *low = middle,
+                }
+            }
+        }
+        best = Some(better);
+    }
+}
+
+/// A cycle whose scaled weight is negative.
+pub fn cycle_below<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    order: &[u32],
+    scale: &Scale,
+) -> Step<Option<Vec<u32>>> {
+    with_integer!(scale.bits, Exact => {
+        let weights = scale.weights::<Exact, W>(net, net.num_vertices())?;
+        let mut potentials = tabulate(run, net.num_vertices(), |_| <Exact as Label>::ZERO)?;
+        find_negative_cycle(run, net, |edge| weights.get(edge), &mut potentials, order)
+    })
+}
+
+fn below_every_finite_value<W: Stored>(net: &Net<W>, grids: Grids) -> Ratio {
+    let largest_cost = grids.cost.exponent + grids.cost.bits() as i32 + 31;
+    net.floor().max(Ratio::new(IBig::NEG_ONE, IBig::ONE, largest_cost - grids.time.exponent))
+}

@@ -1,0 +1,394 @@
+//! The exported functions. Their comments are the header's.
+//!
+//! Each asks of its caller what `cbindgen.toml` states at the top of the header: that a pointer which is
+//! neither NULL nor misaligned points to what its description says. Every `unsafe` block rests on that.
+
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+use std::ffi::{CStr, c_char, c_void};
+use std::fs::File;
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, TryLockError};
+use std::{io, ptr};
+
+use super::guard::{self, guard};
+use super::input::{self, array, check_pointer, count, optional_weights, with_options};
+use super::result;
+use super::types::*;
+use crate::error::{Error, fail};
+use crate::graph::{Indices, Input, Layout, Weights};
+use crate::host::memory::boxed;
+use crate::options::{Objective, Options};
+use crate::solution::Solution;
+use crate::solve::{negative_cycle_input, solve_input};
+use crate::solver::AnySolver;
+use crate::{mps, verify};
+
+/// The least cycle mean of a 0-based CSR graph: edges offsets[v] to offsets[v + 1] - 1 leave vertex v.
+/// cycle_edges has room for num_vertices entries; it and cycle_length may be NULL.
+/// After an error, *mean is NaN and *cycle_length is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_min_mean(
+    num_vertices: i32,
+    offsets: *const i32,
+    targets: *const i32,
+    costs: *const f64,
+    mean: *mut f64,
+    cycle_edges: *mut i32,
+    cycle_length: *mut i32,
+) -> cyclemean_status {
+    let graph = Short { num_vertices, offsets, targets, costs, times: None };
+    unsafe { graph.solve(Objective::Minimize, mean, cycle_edges, cycle_length) }
+}
+
+/// The greatest cycle mean; see cyclemean_min_mean.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_max_mean(
+    num_vertices: i32,
+    offsets: *const i32,
+    targets: *const i32,
+    costs: *const f64,
+    mean: *mut f64,
+    cycle_edges: *mut i32,
+    cycle_length: *mut i32,
+) -> cyclemean_status {
+    let graph = Short { num_vertices, offsets, targets, costs, times: None };
+    unsafe { graph.solve(Objective::Maximize, mean, cycle_edges, cycle_length) }
+}
+
+/// The least ratio of a cycle's costs to its times; see cyclemean_min_mean.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_min_ratio(
+    num_vertices: i32,
+    offsets: *const i32,
+    targets: *const i32,
+    costs: *const f64,
+    times: *const f64,
+    ratio: *mut f64,
+    cycle_edges: *mut i32,
+    cycle_length: *mut i32,
+) -> cyclemean_status {
+    let graph = Short { num_vertices, offsets, targets, costs, times: Some(times) };
+    unsafe { graph.solve(Objective::Minimize, ratio, cycle_edges, cycle_length) }
+}
+
+/// The greatest ratio of a cycle's costs to its times; see cyclemean_min_mean.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_max_ratio(
+    num_vertices: i32,
+    offsets: *const i32,
+    targets: *const i32,
+    costs: *const f64,
+    times: *const f64,
+    ratio: *mut f64,
+    cycle_edges: *mut i32,
+    cycle_length: *mut i32,
+) -> cyclemean_status {
+    let graph = Short { num_vertices, offsets, targets, costs, times: Some(times) };
+    unsafe { graph.solve(Objective::Maximize, ratio, cycle_edges, cycle_length) }
+}
+
+/// Finds the optimal cycle. options may be NULL, for the minimum with no extra outputs.
+/// *result is NULL after an error; otherwise free it with cyclemean_result_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solve(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    result: *mut *mut cyclemean_result,
+) -> cyclemean_status {
+    unsafe { answer(graph, options, result, solve_input) }
+}
+
+/// Finds a cycle of negative cost (maximizing: positive), exactly. Times and the algorithm are ignored.
+/// CYCLEMEAN_OK: the result has such a cycle, and its value is the cycle's total cost.
+/// CYCLEMEAN_NO_CYCLE: there is none, and the result has potentials with p[v] - p[u] <= cost on each edge
+/// from v to u, rounded from exact ones. Ask for CYCLEMEAN_OUTPUT_CERTIFICATE for an exact proof.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_negative_cycle(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    result: *mut *mut cyclemean_result,
+) -> cyclemean_status {
+    unsafe { answer(graph, options, result, negative_cycle_input) }
+}
+
+/// Frees a result and its arrays. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_result_free(result: *mut cyclemean_result) {
+    if check_address(result) {
+        unsafe { result::free(result) }
+    }
+}
+
+/// Proves a result's status, cycle, value and fraction from its certificate, exactly and with no solver
+/// code. options gives the objective and may be NULL. result may be a copy, or filled in by the caller.
+/// Returns CYCLEMEAN_OK only if the proof holds, and CYCLEMEAN_ERROR_PROOF if it does not. *bad_edge is then
+/// the edge that breaks it, or -1 if no one edge does. bad_edge may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_verify(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    result: *const cyclemean_result,
+    bad_edge: *mut i64,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        store("bad_edge", bad_edge, -1)?;
+        let (input, claim) = (input::graph(graph)?.0, result::claim(result)?);
+        let verdict = with_options(options, |options| verify::verify_input(&input, options, &claim));
+        if let Err(Error::Proof { edge: Some(edge), .. }) = verdict {
+            store("bad_edge", bad_edge, edge as i64 + i64::from(input.base))?;
+        }
+        verdict.map(|()| CYCLEMEAN_OK)
+    })
+}
+
+/// Writes the linear program whose optimum is the graph's to the file at path, in free MPS format.
+/// options gives the objective and may be NULL. A maximum is written with its costs negated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_write_mps(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    path: *const c_char,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        check_pointer("path", path)?;
+        let (input, path) = (input::graph(graph)?.0, file_path(CStr::from_ptr(path))?);
+        match with_options(options, |options| mps::write_input(&input, options, || File::create(path))) {
+            Err(Error::Io(error)) => {
+                Err(io::Error::other(format!("cannot write {}: {error}", path.display())).into())
+            }
+            outcome => outcome.map(|()| CYCLEMEAN_OK),
+        }
+    })
+}
+
+/// A copy of a graph that takes new weights and solves again from its last state.
+/// One call at a time may use it; a second at once gets CYCLEMEAN_ERROR_ARGUMENT.
+pub struct cyclemean_solver {
+    inner: Mutex<AnySolver>,
+    num_vertices: usize,
+    weight_type: i32,
+    base: u32,
+}
+
+/// Checks and copies the graph: the caller's arrays are not used after this call.
+/// *solver is NULL after an error; otherwise free it with cyclemean_solver_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solver_new(
+    graph: *const cyclemean_graph,
+    solver: *mut *mut cyclemean_solver,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        check_pointer("solver", solver)?;
+        solver.write(ptr::null_mut());
+        let (input, cyclemean_graph { weight_type, .. }) = input::graph(graph)?;
+        let inner = Mutex::new(AnySolver::new(&input)?);
+        let made =
+            cyclemean_solver { inner, num_vertices: input.num_vertices, weight_type, base: input.base };
+        solver.write(Box::into_raw(boxed(made)?).cast());
+        Ok(CYCLEMEAN_OK)
+    })
+}
+
+/// Gives edges[i] the cost costs[i] and the time times[i], for i below num_edges. The weights are of the
+/// graph's weight_type, and are copied. If edges is NULL, every edge gets new weights, in order. If costs or
+/// times is NULL, those stay as they are. After an error nothing has changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solver_update(
+    solver: *mut cyclemean_solver,
+    num_edges: i64,
+    edges: *const i64,
+    costs: *const c_void,
+    times: *const c_void,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        let ((solver, mut inner), length) = (lock(solver)?, count("num_edges", num_edges)?);
+        if length > 0 {
+            let edges = (!edges.is_null()).then(|| array("edges", edges, length)).transpose()?;
+            let costs = optional_weights("costs", solver.weight_type, costs, length)?;
+            let times = optional_weights("times", solver.weight_type, times, length)?;
+            inner.update(
+                edges.map(<[i64]>::len),
+                &|at| edges.map_or(0, |edges| edges[at].into()),
+                costs,
+                times,
+            )?;
+        }
+        Ok(CYCLEMEAN_OK)
+    })
+}
+
+/// As cyclemean_solve, with the solver's current weights. Where several cycles tie, it may return another
+/// of them. Only CYCLEMEAN_ALGORITHM_AUTO uses the last state. The result outlives the solver.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solver_solve(
+    solver: *mut cyclemean_solver,
+    options: *const cyclemean_options,
+    result: *mut *mut cyclemean_result,
+) -> cyclemean_status {
+    unsafe {
+        publish(result, || {
+            let (solver, mut inner) = lock(solver)?;
+            Ok((with_options(options, |options| inner.solve(options))?, solver.num_vertices, solver.base))
+        })
+    }
+}
+
+/// Frees a solver that no call is using. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solver_free(solver: *mut cyclemean_solver) {
+    if check_address(solver) {
+        drop(unsafe { Box::from_raw(solver.cast::<[cyclemean_solver; 1]>()) });
+    }
+}
+
+/// The message of this thread's last error, or "". Never NULL. The next error on the thread overwrites it.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyclemean_last_error() -> *const c_char {
+    guard::last_error()
+}
+
+/// The name of a status constant, such as "CYCLEMEAN_OK". Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyclemean_status_name(status: cyclemean_status) -> *const c_char {
+    macro_rules! names {
+        ($($name:ident)*) => {
+            match status {
+                $($name => concat!(stringify!($name), "\0"),)*
+                _ => "unknown status\0",
+            }
+        };
+    }
+    let name = names!(CYCLEMEAN_OK CYCLEMEAN_NO_CYCLE CYCLEMEAN_UNBOUNDED CYCLEMEAN_STOPPED CYCLEMEAN_ERROR_ARGUMENT
+        CYCLEMEAN_ERROR_GRAPH CYCLEMEAN_ERROR_LIMIT CYCLEMEAN_ERROR_MEMORY CYCLEMEAN_ERROR_INTERNAL
+        CYCLEMEAN_ERROR_PROOF CYCLEMEAN_ERROR_IO);
+    name.as_ptr().cast()
+}
+
+/// The library's version, as "major.minor.patch".
+#[unsafe(no_mangle)]
+pub extern "C" fn cyclemean_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The graph of a short call.
+struct Short {
+    num_vertices: i32,
+    offsets: *const i32,
+    targets: *const i32,
+    costs: *const f64,
+    times: Option<*const f64>,
+}
+
+impl Short {
+    unsafe fn solve(
+        &self,
+        objective: Objective,
+        value: *mut f64,
+        edges: *mut i32,
+        length: *mut i32,
+    ) -> cyclemean_status {
+        guard(|| unsafe {
+            store("cycle_length", length, 0)?;
+            check_pointer(if self.times.is_some() { "ratio" } else { "mean" }, value)?;
+            value.write(f64::NAN);
+            if !edges.is_null() {
+                check_pointer("cycle_edges", edges)?;
+            }
+            let solution = solve_input(&self.input()?, &Options::new().objective(objective))?;
+            value.write(solution.value);
+            store("cycle_length", length, solution.cycle_edges.len() as i32)?;
+            if !edges.is_null() {
+                solution
+                    .cycle_edges
+                    .iter()
+                    .enumerate()
+                    .for_each(|(at, &edge)| edges.add(at).write(edge as i32));
+            }
+            Ok(result::status_code(solution.status))
+        })
+    }
+
+    unsafe fn input<'a>(&self) -> Result<Input<'a>, Error> {
+        let n = count("num_vertices", self.num_vertices.into())?;
+        unsafe {
+            let offsets =
+                array("offsets", self.offsets, if n == 0 && self.offsets.is_null() { 0 } else { n + 1 })?;
+            // A negative count fails the check of the offsets, which comes before any other array is read.
+            let m = offsets.last().map_or(0, |&end| end.max(0) as usize);
+            let targets = Indices::I32(array("targets", self.targets, m)?);
+            Ok(Input {
+                layout: Layout::Csr { offsets: Indices::I32(offsets), targets },
+                num_vertices: n,
+                costs: Weights::F64(array("costs", self.costs, m)?),
+                times: self.times.map(|times| array("times", times, m).map(Weights::F64)).transpose()?,
+                base: 0,
+            })
+        }
+    }
+}
+
+unsafe fn answer(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    result: *mut *mut cyclemean_result,
+    question: fn(&Input, &Options) -> Result<Solution, Error>,
+) -> cyclemean_status {
+    unsafe {
+        publish(result, || {
+            let input = input::graph(graph)?.0;
+            Ok((with_options(options, |options| question(&input, options))?, input.num_vertices, input.base))
+        })
+    }
+}
+
+/// `solve` gives the solution, the number of vertices and the index base.
+unsafe fn publish(
+    result: *mut *mut cyclemean_result,
+    solve: impl FnOnce() -> Result<(Solution, usize, u32), Error>,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        check_pointer("result", result)?;
+        result.write(ptr::null_mut());
+        let (solution, num_vertices, base) = solve()?;
+        let status = result::status_code(solution.status);
+        result.write(result::new(solution, num_vertices, base)?);
+        Ok(status)
+    })
+}
+
+unsafe fn lock<'a>(
+    solver: *const cyclemean_solver,
+) -> Result<(&'a cyclemean_solver, MutexGuard<'a, AnySolver>), Error> {
+    check_pointer("solver", solver)?;
+    let solver = unsafe { &*solver };
+    match solver.inner.try_lock() {
+        Ok(inner) => Ok((solver, inner)),
+        // A solve takes its last state out before it starts, so a panic leaves the solver sound.
+        Err(TryLockError::Poisoned(poisoned)) => Ok((solver, poisoned.into_inner())),
+        Err(TryLockError::WouldBlock) => fail!(Argument, "solver is in use by another call"),
+    }
+}
+
+/// Writes through an optional output pointer.
+unsafe fn store<T>(name: &str, pointer: *mut T, value: T) -> Result<(), Error> {
+    if !pointer.is_null() {
+        check_pointer(name, pointer)?;
+        unsafe { pointer.write(value) };
+    }
+    Ok(())
+}
+
+fn check_address<T>(pointer: *mut T) -> bool {
+    !pointer.is_null() && pointer.is_aligned()
+}
+
+#[cfg(unix)]
+fn file_path(path: &CStr) -> Result<&Path, Error> {
+    Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path.to_bytes())))
+}
+
+#[cfg(not(unix))]
+fn file_path(path: &CStr) -> Result<&Path, Error> {
+    path.to_str().map(Path::new).map_err(|_| Error::Argument("path is not UTF-8".into()))
+}

@@ -1,0 +1,221 @@
+//! Reads the caller's structs and pointers, checking everything that can be checked.
+
+use std::ffi::c_void;
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use super::types::*;
+use crate::error::{Error, fail};
+use crate::graph::{Indices, Input, Layout, Weights, check_size};
+use crate::options::{Algorithm, Objective, Options, Outputs, Progress};
+
+/// A larger `struct_size` is taken for garbage, and the memory that it claims is not read.
+const MOST_STRUCT_BYTES: usize = 4096;
+
+pub fn check_pointer<T>(name: &str, pointer: *const T) -> Result<(), Error> {
+    if pointer.is_null() {
+        fail!(Argument, "{name} is NULL");
+    }
+    if !pointer.is_aligned() {
+        fail!(Argument, "{name} is at {pointer:p}, but it must be aligned to {} bytes", align_of::<T>());
+    }
+    Ok(())
+}
+
+pub fn count(name: &str, value: i64) -> Result<usize, Error> {
+    if value < 0 {
+        fail!(Argument, "{name} is {value}, but it must not be negative");
+    }
+    check_size(name, value as u64)?;
+    Ok(value as usize)
+}
+
+/// # Safety
+/// Unless it is NULL or misaligned, `pointer` points to `length` values that stay unchanged for `'a`.
+pub unsafe fn array<'a, T>(name: &str, pointer: *const T, length: usize) -> Result<&'a [T], Error> {
+    if length == 0 {
+        return Ok(&[]);
+    }
+    check_pointer(name, pointer)?;
+    let bytes = length.checked_mul(size_of::<T>()).filter(|&bytes| bytes <= isize::MAX as usize);
+    if bytes.and_then(|bytes| pointer.addr().checked_add(bytes)).is_none() {
+        fail!(Argument, "{name} is at {pointer:p}, where {length} entries do not fit in memory");
+    }
+    // SAFETY: the caller's promise, and the checks above.
+    Ok(unsafe { std::slice::from_raw_parts(pointer, length) })
+}
+
+/// Copies a struct that starts with its own size. Both such structs are as in the first release; when one
+/// grows, accept the first release's size too, and zero the fields that the caller lacks.
+///
+/// # Safety
+/// Unless it is NULL or misaligned, `pointer` points to as many bytes as its first field says.
+unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
+    check_pointer(name, pointer)?;
+    // SAFETY: the first field is a `usize`.
+    let (size, known) = (unsafe { pointer.cast::<usize>().read() }, size_of::<T>());
+    if !(known..=MOST_STRUCT_BYTES).contains(&size) {
+        fail!(Argument, "{name}->struct_size is {size}, but sizeof(cyclemean_{name}) is {known}");
+    }
+    // SAFETY: the struct has `size` bytes.
+    let (value, rest) = unsafe { (pointer.read(), array(name, pointer.add(1).cast::<u8>(), size - known)?) };
+    if let Some(at) = rest.iter().position(|&byte| byte != 0) {
+        fail!(
+            Argument,
+            "{name} sets a field at byte {}, which this version of the library does not know",
+            known + at
+        );
+    }
+    Ok(value)
+}
+
+/// # Safety
+/// `graph` is NULL, misaligned, or describes arrays that stay unchanged for `'a`.
+pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyclemean_graph), Error> {
+    // SAFETY: the caller's promise.
+    let graph = unsafe { sized("graph", graph)? };
+    let (n, m) = (count("num_vertices", graph.num_vertices)?, count("num_edges", graph.num_edges)?);
+    let base = match graph.index_base {
+        base @ (0 | 1) => base as u32,
+        base => fail!(Argument, "index_base is {base}, but it must be 0 or 1"),
+    };
+    // SAFETY: the caller's promise.
+    let indices = |name, pointer: *const c_void, length| unsafe {
+        match graph.index_type {
+            CYCLEMEAN_INDEX_I32 => array(name, pointer.cast(), length).map(Indices::I32),
+            CYCLEMEAN_INDEX_I64 => array(name, pointer.cast(), length).map(Indices::I64),
+            other => fail!(Argument, "index_type is {other}, which is no CYCLEMEAN_INDEX_ constant"),
+        }
+    };
+    let offsets =
+        || indices("offsets", graph.offsets, if n == 0 && graph.offsets.is_null() { 0 } else { n + 1 });
+    let (sources, targets) =
+        (|| indices("sources", graph.sources, m), || indices("targets", graph.targets, m));
+    let layout = match graph.layout {
+        CYCLEMEAN_LAYOUT_CSR => Layout::Csr { offsets: offsets()?, targets: targets()? },
+        CYCLEMEAN_LAYOUT_CSC => Layout::Csc { offsets: offsets()?, sources: sources()? },
+        CYCLEMEAN_LAYOUT_EDGE_LIST => Layout::EdgeList { sources: sources()?, targets: targets()? },
+        other => fail!(Argument, "layout is {other}, which is no CYCLEMEAN_LAYOUT_ constant"),
+    };
+    // SAFETY: the caller's promise.
+    let (costs, times) = unsafe {
+        (
+            weights("costs", graph.weight_type, graph.costs, m)?,
+            optional_weights("times", graph.weight_type, graph.times, m)?,
+        )
+    };
+    Ok((Input { layout, num_vertices: n, costs, times, base }, graph))
+}
+
+/// # Safety
+/// As for [`array`].
+unsafe fn weights<'a>(
+    name: &str,
+    kind: i32,
+    pointer: *const c_void,
+    length: usize,
+) -> Result<Weights<'a>, Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match kind {
+            CYCLEMEAN_WEIGHT_F64 => array(name, pointer.cast(), length).map(Weights::F64),
+            CYCLEMEAN_WEIGHT_I64 => array(name, pointer.cast(), length).map(Weights::I64),
+            CYCLEMEAN_WEIGHT_F32 => array(name, pointer.cast(), length).map(Weights::F32),
+            CYCLEMEAN_WEIGHT_I32 => array(name, pointer.cast(), length).map(Weights::I32),
+            other => fail!(Argument, "weight_type is {other}, which is no CYCLEMEAN_WEIGHT_ constant"),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`array`].
+pub unsafe fn optional_weights<'a>(
+    name: &str,
+    kind: i32,
+    pointer: *const c_void,
+    length: usize,
+) -> Result<Option<Weights<'a>>, Error> {
+    // SAFETY: the caller's promise.
+    (!pointer.is_null()).then(|| unsafe { weights(name, kind, pointer, length) }).transpose()
+}
+
+/// Calls `call` with the options that `options` points to, or with the defaults if it is NULL.
+///
+/// # Safety
+/// `options` is NULL, misaligned or valid, and its callback may be called with its `user_data`.
+pub unsafe fn with_options<T>(
+    options: *const cyclemean_options,
+    call: impl FnOnce(&Options) -> Result<T, Error>,
+) -> Result<T, Error> {
+    if options.is_null() {
+        return call(&Options::new());
+    }
+    // SAFETY: the caller's promise.
+    let given = unsafe { sized("options", options)? };
+    let callback = given.progress.map(|function| {
+        move |progress: &Progress| {
+            let progress = cyclemean_progress {
+                best_value: progress.best_value,
+                lower_bound: progress.lower_bound,
+                upper_bound: progress.upper_bound,
+                elapsed: progress.elapsed,
+                work: progress.work as i64,
+            };
+            // SAFETY: the caller's promise.
+            match unsafe { function(&progress, given.user_data) } {
+                0 => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            }
+        }
+    });
+    call(&Options { progress: callback.as_ref().map(|callback| callback as _), ..settings(&given)? })
+}
+
+fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
+    let objective = match given.objective {
+        CYCLEMEAN_MINIMIZE => Objective::Minimize,
+        CYCLEMEAN_MAXIMIZE => Objective::Maximize,
+        other => {
+            fail!(Argument, "objective is {other}, but it must be CYCLEMEAN_MINIMIZE or CYCLEMEAN_MAXIMIZE")
+        }
+    };
+    let algorithm = match given.algorithm {
+        CYCLEMEAN_ALGORITHM_AUTO => Algorithm::Auto,
+        CYCLEMEAN_ALGORITHM_HOWARD => Algorithm::Howard,
+        CYCLEMEAN_ALGORITHM_BISECTION => Algorithm::Bisection,
+        CYCLEMEAN_ALGORITHM_LP => Algorithm::Lp,
+        CYCLEMEAN_ALGORITHM_KARP => Algorithm::Karp,
+        other => fail!(Argument, "algorithm is {other}, which is no CYCLEMEAN_ALGORITHM_ constant"),
+    };
+    let mut unknown = given.outputs;
+    let mut take = |bit: u32| {
+        unknown &= !bit;
+        given.outputs & bit != 0
+    };
+    let outputs = Outputs {
+        potentials: take(CYCLEMEAN_OUTPUT_POTENTIALS),
+        policy: take(CYCLEMEAN_OUTPUT_POLICY),
+        critical_edges: take(CYCLEMEAN_OUTPUT_CRITICAL),
+        certificate: take(CYCLEMEAN_OUTPUT_CERTIFICATE),
+    };
+    if unknown != 0 {
+        fail!(Argument, "outputs has the bits {unknown:#x}, which are no CYCLEMEAN_OUTPUT_ constants");
+    }
+    let threads = match given.threads {
+        -1 => Some(0),
+        most @ 0.. => Some(most.max(1) as usize),
+        other => fail!(Argument, "threads is {other}, but it must be -1 or more"),
+    };
+    let time_limit = if given.time_limit.to_bits() == 0 { None } else { time_limit(given.time_limit)? };
+    Ok(Options { objective, algorithm, outputs, threads, time_limit, progress: None })
+}
+
+fn time_limit(seconds: f64) -> Result<Option<Duration>, Error> {
+    // Comparing with NaN would trap in a host that asks for it.
+    crate::host::float_mode::in_default_mode(|| {
+        if seconds.is_nan() || seconds < 0.0 {
+            fail!(Argument, "time_limit is {seconds:?}, but it must be 0 or more seconds");
+        }
+        Ok(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0))
+    })
+}

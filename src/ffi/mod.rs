@@ -1,0 +1,9 @@
+//! The C boundary: pointers in, checked slices out. `build.rs` makes the header from `types` and `exports`.
+
+#![allow(non_camel_case_types)]
+
+mod exports;
+mod guard;
+mod input;
+mod result;
+mod types;

@@ -1,0 +1,136 @@
+//! Results in C form: the one place that adds the index base to what comes out.
+
+use std::ptr;
+
+use super::input::{array, check_pointer};
+use super::types::*;
+use crate::error::{Error, Step, fail};
+use crate::host::memory::{boxed, collect};
+use crate::solution::{Problem, Solution, Status};
+use crate::verify::Claim;
+
+const STATUSES: [(Status, cyclemean_status); 4] = [
+    (Status::Found, CYCLEMEAN_OK),
+    (Status::NoCycle, CYCLEMEAN_NO_CYCLE),
+    (Status::Unbounded, CYCLEMEAN_UNBOUNDED),
+    (Status::Stopped, CYCLEMEAN_STOPPED),
+];
+const PROBLEMS: [(Problem, i32); 2] = [
+    (Problem::Optimum, CYCLEMEAN_PROBLEM_OPTIMUM),
+    (Problem::NegativeCycle, CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE),
+];
+
+fn code<T: PartialEq>(table: &[(T, i32)], value: T) -> i32 {
+    table.iter().find(|entry| entry.0 == value).expect("the table lists every variant").1
+}
+
+fn decode<T: Copy>(table: &[(T, i32)], name: &str, code: i32) -> Result<T, Error> {
+    let Some(entry) = table.iter().find(|entry| entry.1 == code) else {
+        fail!(Argument, "result->{name} is {code}, which no result has");
+    };
+    Ok(entry.0)
+}
+
+pub fn status_code(status: Status) -> cyclemean_status {
+    code(&STATUSES, status)
+}
+
+/// The public struct comes first, so a pointer to it is a pointer to this.
+#[repr(C)]
+struct Owner {
+    public: cyclemean_result,
+    indices: [Option<Vec<i64>>; 5],
+    reals: [Option<Vec<f64>>; 3],
+}
+
+pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Step<*mut cyclemean_result> {
+    let (vertex_values, policy, bias) = match solution.policy {
+        None => (None, None, None),
+        Some(policy) => {
+            let edges = collect(policy.edges.iter().map(|edge| edge.map_or(-1, |edge| edge as i64)))?;
+            (Some(policy.values), Some(edges), Some(policy.bias))
+        }
+    };
+    let mut indices = [
+        Some(signed(solution.cycle_edges)?),
+        Some(signed(solution.cycle_vertices)?),
+        policy,
+        solution.critical_edges.map(signed).transpose()?,
+        solution.certificate,
+    ];
+    if base != 0 {
+        indices.iter_mut().flatten().flatten().for_each(|index| *index += i64::from(base));
+    }
+    let reals = [solution.potentials, vertex_values, bias];
+    let [cycle_edges, cycle_vertices, policy, critical_edges, certificate] =
+        indices.each_ref().map(raw_parts);
+    let [potentials, vertex_values, bias] = reals.each_ref().map(raw_parts);
+    let (numerator, denominator) = solution.fraction.unwrap_or((0, 0));
+    let public = cyclemean_result {
+        value: solution.value,
+        numerator,
+        denominator,
+        cycle_length: cycle_edges.1,
+        cycle_edges: cycle_edges.0,
+        cycle_vertices: cycle_vertices.0,
+        potentials: potentials.0,
+        vertex_values: vertex_values.0,
+        policy: policy.0,
+        bias: bias.0,
+        num_critical_edges: critical_edges.1,
+        critical_edges: critical_edges.0,
+        certificate_length: certificate.1,
+        certificate: certificate.0,
+        lower_bound: solution.lower_bound,
+        upper_bound: solution.upper_bound,
+        iterations: solution.iterations as i64,
+        repairs: solution.repairs as i64,
+        work: solution.work as i64,
+        num_vertices: num_vertices as i64,
+        status: status_code(solution.status),
+        problem: code(&PROBLEMS, solution.problem),
+    };
+    Ok(Box::into_raw(boxed(Owner { public, indices, reals })?).cast())
+}
+
+/// # Safety
+/// `result` came from [`new`], and is not used again.
+pub unsafe fn free(result: *mut cyclemean_result) {
+    // SAFETY: the caller's promise.
+    drop(unsafe { Box::from_raw(result.cast::<[Owner; 1]>()) });
+}
+
+/// Reads public fields only, so the caller may pass a result of its own making. When the struct grows,
+/// this must go on reading the first release's fields alone.
+///
+/// # Safety
+/// Unless NULL or misaligned, `result` and its arrays are valid for `'a`.
+pub unsafe fn claim<'a>(result: *const cyclemean_result) -> Result<Claim<'a>, Error> {
+    check_pointer("result", result)?;
+    // SAFETY: the caller's promise.
+    let result = unsafe { &*result };
+    let indices = |name: &str, pointer: *const i64, length: i64| match u32::try_from(length) {
+        // SAFETY: the caller's promise.
+        Ok(length) => unsafe { array(name, pointer, length as usize) },
+        Err(_) => fail!(Argument, "the length of {name} is {length}, which no result has"),
+    };
+    let certificate = || indices("result->certificate", result.certificate, result.certificate_length);
+    Ok(Claim {
+        status: decode(&STATUSES, "status", result.status)?,
+        problem: decode(&PROBLEMS, "problem", result.problem)?,
+        value: result.value,
+        fraction: (result.numerator, result.denominator),
+        cycle_edges: indices("result->cycle_edges", result.cycle_edges, result.cycle_length)?,
+        cycle_vertices: indices("result->cycle_vertices", result.cycle_vertices, result.cycle_length)?,
+        certificate: (!result.certificate.is_null()).then(certificate).transpose()?,
+    })
+}
+
+/// Reuses the allocation where `usize` has 64 bits.
+fn signed(indices: Vec<usize>) -> Step<Vec<i64>> {
+    bytemuck::try_cast_vec(indices).or_else(|(_, indices)| collect(indices.iter().map(|&index| index as i64)))
+}
+
+fn raw_parts<T>(values: &Option<Vec<T>>) -> (*const T, i64) {
+    values.as_ref().map_or((ptr::null(), 0), |values| (values.as_ptr(), values.len() as i64))
+}

@@ -1,0 +1,202 @@
+//! The constants and structs of the header. A released one never changes; structs grow only at the end.
+
+use std::ffi::c_void;
+
+/// 0 or more: an outcome, with a result. Less than 0: an error, with none; see cyclemean_last_error.
+pub type cyclemean_status = i32;
+
+/// The cycle is exactly optimal; or the call did what was asked.
+pub const CYCLEMEAN_OK: cyclemean_status = 0;
+/// No cycle is a candidate. The value is +inf (maximizing: -inf) and the cycle is empty.
+pub const CYCLEMEAN_NO_CYCLE: cyclemean_status = 1;
+/// The cycle has zero time and negative cost (maximizing: positive). The value is -inf (maximizing: +inf).
+pub const CYCLEMEAN_UNBOUNDED: cyclemean_status = 2;
+/// time_limit or progress ended the call. A solve returns the best cycle so far, if any, and bounds.
+pub const CYCLEMEAN_STOPPED: cyclemean_status = 3;
+/// A pointer is NULL or misaligned, a size is negative, or a constant is unknown.
+pub const CYCLEMEAN_ERROR_ARGUMENT: cyclemean_status = -1;
+/// An array holds a value that it must not.
+pub const CYCLEMEAN_ERROR_GRAPH: cyclemean_status = -2;
+/// More than 2^31 - 1 vertices or edges, or too much for the LP solver or for big integers.
+pub const CYCLEMEAN_ERROR_LIMIT: cyclemean_status = -3;
+/// An allocation failed. Nothing has leaked, and the library is still usable.
+pub const CYCLEMEAN_ERROR_MEMORY: cyclemean_status = -4;
+/// A fault in the library.
+pub const CYCLEMEAN_ERROR_INTERNAL: cyclemean_status = -5;
+/// cyclemean_verify rejected the result.
+pub const CYCLEMEAN_ERROR_PROOF: cyclemean_status = -6;
+/// A file could not be written.
+pub const CYCLEMEAN_ERROR_IO: cyclemean_status = -7;
+
+/// Edges offsets[v] to offsets[v + 1] - 1 leave vertex v. Uses offsets and targets.
+pub const CYCLEMEAN_LAYOUT_CSR: i32 = 0;
+/// Edges offsets[v] to offsets[v + 1] - 1 enter vertex v. Uses offsets and sources.
+pub const CYCLEMEAN_LAYOUT_CSC: i32 = 1;
+/// Edges in any order. Uses sources and targets.
+pub const CYCLEMEAN_LAYOUT_EDGE_LIST: i32 = 2;
+
+/// Indices are int32_t.
+pub const CYCLEMEAN_INDEX_I32: i32 = 0;
+/// Indices are int64_t.
+pub const CYCLEMEAN_INDEX_I64: i32 = 1;
+
+/// Weights are double.
+pub const CYCLEMEAN_WEIGHT_F64: i32 = 0;
+/// Weights are int64_t.
+pub const CYCLEMEAN_WEIGHT_I64: i32 = 1;
+/// Weights are float.
+pub const CYCLEMEAN_WEIGHT_F32: i32 = 2;
+/// Weights are int32_t.
+pub const CYCLEMEAN_WEIGHT_I32: i32 = 3;
+
+/// Find the least value.
+pub const CYCLEMEAN_MINIMIZE: i32 = 0;
+/// Find the greatest value.
+pub const CYCLEMEAN_MAXIMIZE: i32 = 1;
+
+/// The fastest. Every algorithm is exact.
+pub const CYCLEMEAN_ALGORITHM_AUTO: i32 = 0;
+/// Howard's policy iteration.
+pub const CYCLEMEAN_ALGORITHM_HOWARD: i32 = 1;
+/// Bisection on the value, with a negative-cycle detector.
+pub const CYCLEMEAN_ALGORITHM_BISECTION: i32 = 2;
+/// A linear program, solved by the simplex method. For small graphs.
+pub const CYCLEMEAN_ALGORITHM_LP: i32 = 3;
+/// Karp's algorithm, in time vertices * edges. Means only.
+pub const CYCLEMEAN_ALGORITHM_KARP: i32 = 4;
+
+/// Fill in potentials.
+pub const CYCLEMEAN_OUTPUT_POTENTIALS: u32 = 1;
+/// Fill in vertex_values, policy and bias.
+pub const CYCLEMEAN_OUTPUT_POLICY: u32 = 2;
+/// Fill in critical_edges.
+pub const CYCLEMEAN_OUTPUT_CRITICAL: u32 = 4;
+/// Fill in certificate, for cyclemean_verify.
+pub const CYCLEMEAN_OUTPUT_CERTIFICATE: u32 = 8;
+
+/// The result is from cyclemean_solve or cyclemean_solver_solve.
+pub const CYCLEMEAN_PROBLEM_OPTIMUM: i32 = 0;
+/// The result is from cyclemean_negative_cycle.
+pub const CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE: i32 = 1;
+
+/// A directed multigraph over the caller's arrays. Zero the struct, then set struct_size and what you need.
+/// An array that the layout does not use is ignored, and one with no entries may be NULL.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct cyclemean_graph {
+    /// sizeof(cyclemean_graph)
+    pub struct_size: usize,
+    /// At most 2^31 - 1.
+    pub num_vertices: i64,
+    /// At most 2^31 - 1.
+    pub num_edges: i64,
+    /// CSR, CSC: num_vertices + 1 entries, rising from index_base to num_edges + index_base.
+    pub offsets: *const c_void,
+    /// CSC, edge list: one an edge.
+    pub sources: *const c_void,
+    /// CSR, edge list: one an edge.
+    pub targets: *const c_void,
+    /// One an edge: finite, or +inf (maximizing: -inf) for an edge that is absent.
+    pub costs: *const c_void,
+    /// One an edge, finite and not negative; or NULL for the cycle mean.
+    pub times: *const c_void,
+    /// A CYCLEMEAN_LAYOUT_ constant.
+    pub layout: i32,
+    /// A CYCLEMEAN_INDEX_ constant: the type of offsets, sources and targets.
+    pub index_type: i32,
+    /// A CYCLEMEAN_WEIGHT_ constant: the type of costs and times.
+    pub weight_type: i32,
+    /// 0 or 1: the base of every index, going in (offsets too) and coming out.
+    pub index_base: i32,
+}
+
+/// What a progress callback is told. It is valid during that call only, and may grow at the end.
+#[repr(C)]
+pub struct cyclemean_progress {
+    /// The value of the best cycle so far; +inf (maximizing: -inf) if there is none yet.
+    pub best_value: f64,
+    /// The optimum is at least this.
+    pub lower_bound: f64,
+    /// The optimum is at most this.
+    pub upper_bound: f64,
+    /// Seconds since the call began.
+    pub elapsed: f64,
+    /// The work done, roughly in edges visited.
+    pub work: i64,
+}
+
+/// Settings. Zero the struct, then set struct_size and what you need.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct cyclemean_options {
+    /// sizeof(cyclemean_options)
+    pub struct_size: usize,
+    /// CYCLEMEAN_MINIMIZE or CYCLEMEAN_MAXIMIZE.
+    pub objective: i32,
+    /// A CYCLEMEAN_ALGORITHM_ constant.
+    pub algorithm: i32,
+    /// CYCLEMEAN_OUTPUT_ bits, joined with |.
+    pub outputs: u32,
+    /// 0 or 1: the calling thread alone. N: at most N. -1: one a core. The result is the same.
+    pub threads: i32,
+    /// Seconds; 0 for none.
+    pub time_limit: f64,
+    /// NULL, or a function to call often, on the calling thread. Non-zero stops the solve.
+    /// It must return: no longjmp, no exception.
+    pub progress:
+        Option<unsafe extern "C" fn(progress: *const cyclemean_progress, user_data: *mut c_void) -> i32>,
+    /// Passed to progress.
+    pub user_data: *mut c_void,
+}
+
+/// The answer. The library allocates it, and it may grow at the end. Free it with cyclemean_result_free.
+/// The comments speak of minimizing; mirror them for maximizing.
+#[repr(C)]
+pub struct cyclemean_result {
+    /// The cycle's exact value, rounded once to nearest.
+    pub value: f64,
+    /// The exact value in lowest terms. Both parts are 0 where there is none or it does not fit.
+    pub numerator: i64,
+    /// Positive, or 0 as above.
+    pub denominator: i64,
+    /// The number of edges in the cycle.
+    pub cycle_length: i64,
+    /// Positions in the caller's arrays, in walking order from the cycle's lowest vertex.
+    pub cycle_edges: *const i64,
+    /// cycle_vertices[i] is the source of cycle_edges[i].
+    pub cycle_vertices: *const i64,
+    /// One a vertex: p[v] - p[u] + value * time <= cost on each edge from v to u, to rounding, with equality
+    /// on an edge out of each vertex that reaches an optimal cycle. NULL unless asked for and CYCLEMEAN_OK.
+    pub potentials: *const f64,
+    /// One a vertex: the best value among the cycles it reaches, or +inf. NULL unless asked for.
+    pub vertex_values: *const f64,
+    /// One a vertex: the edge towards such a cycle, or index_base - 1. NULL unless asked for.
+    pub policy: *const i64,
+    /// One a vertex: bias[v] = cost - vertex_values[v] * time + bias[u] on the policy's edge from v to u;
+    /// 0 where vertex_values is infinite. NULL unless asked for.
+    pub bias: *const f64,
+    /// The number of critical edges.
+    pub num_critical_edges: i64,
+    /// Ascending: the edges on a closed walk of optimal value. NULL unless asked for.
+    pub critical_edges: *const i64,
+    /// The number of entries in certificate.
+    pub certificate_length: i64,
+    /// What cyclemean_verify needs. NULL unless asked for.
+    pub certificate: *const i64,
+    /// The optimum, rounded, is at least this. It equals value unless CYCLEMEAN_STOPPED.
+    pub lower_bound: f64,
+    /// The optimum, rounded, is at most this. It equals value unless CYCLEMEAN_STOPPED.
+    pub upper_bound: f64,
+    /// The search's main steps: rounds, policies, probes or pivots.
+    pub iterations: i64,
+    /// How often the exact step replaced the search's cycle with a better one.
+    pub repairs: i64,
+    /// The work done, roughly in edges visited.
+    pub work: i64,
+    /// The length of the arrays that have one entry a vertex.
+    pub num_vertices: i64,
+    /// The status that the call returned. After CYCLEMEAN_STOPPED, every optional array is NULL.
+    pub status: cyclemean_status,
+    /// A CYCLEMEAN_PROBLEM_ constant.
+    pub problem: i32,
+}

@@ -1,0 +1,126 @@
+//! The rules that a graph must keep. A vectorized pass finds whether one is broken, a plain one where.
+//! A position in a message is a C subscript, from 0 whatever the index base.
+
+use super::input::sealed::Index;
+use crate::error::{Error, Step, fail};
+use crate::host::simd::vectorized;
+use crate::host::{Run, blocks};
+use crate::number::{Extent, Stored};
+use crate::options::Objective;
+
+const BLOCK: usize = 1 << 16;
+
+pub fn check_size(name: &str, count: u64) -> Result<(), Error> {
+    if count > i32::MAX as u64 {
+        fail!(Limit, "{name} is {count}, but the limit is {}", i32::MAX);
+    }
+    Ok(())
+}
+
+pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usize)) -> Step<()> {
+    if length != expected {
+        fail!(Argument, "{name} has {length} entries, but {other} has {expected}");
+    }
+    Ok(())
+}
+
+pub fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32) -> Step<()> {
+    let (Some(&first), Some(&last)) = (offsets.first(), offsets.last()) else {
+        if num_edges > 0 {
+            fail!(Graph, "there are {num_edges} edges, but no vertices");
+        }
+        return Ok(());
+    };
+    if first.unsigned() != u64::from(base) {
+        let hint = if first.unsigned() <= 1 { format!(" (is index_base {first}?)") } else { String::new() };
+        fail!(Graph, "offsets[0] is {first}, but it must be {base}{hint}");
+    }
+    let simd = run.simd;
+    let check_block = |block: std::ops::Range<usize>| {
+        let pairs = || offsets[block.clone()].iter().zip(&offsets[block.start + 1..]);
+        if vectorized!(simd, |_| pairs().fold(false, |falls, (a, b)| falls | (b < a))) {
+            let at = block.start + 1 + pairs().position(|(a, b)| b < a).unwrap_or(0);
+            let (value, before) = (offsets[at], offsets[at - 1]);
+            fail!(
+                Graph,
+                "offsets[{at}] is {value}, but offsets never decrease and offsets[{}] is {before}",
+                at - 1
+            );
+        }
+        Ok(())
+    };
+    run.map(offsets.len() / 8, blocks(offsets.len() - 1, BLOCK), check_block, Ok)?;
+    let end = num_edges as u64 + u64::from(base);
+    if last.unsigned() != end {
+        fail!(Graph, "offsets[{}] is {last}, but it must be {end} for {num_edges} edges", offsets.len() - 1);
+    }
+    Ok(())
+}
+
+pub fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: usize, base: u32) -> Step<()> {
+    let simd = run.simd;
+    let is_bad = |vertex: I| vertex.unsigned().wrapping_sub(base.into()) >= count as u64;
+    let check_block = |block: std::ops::Range<usize>| {
+        let values = &vertices[block.clone()];
+        let ends = |(low, high): (I, I), &vertex: &I| (low.min(vertex), high.max(vertex));
+        let (low, high) = vectorized!(simd, |_| values.iter().fold((values[0], values[0]), ends));
+        if !is_bad(low) && !is_bad(high) {
+            return Ok(());
+        }
+        let at = block.start + values.iter().position(|&vertex| is_bad(vertex)).unwrap_or(0);
+        let vertex = vertices[at];
+        if count == 0 {
+            fail!(Graph, "{name}[{at}] is {vertex}, but there are no vertices");
+        }
+        let hint = match base {
+            0 if vertex.unsigned() == count as u64 => " (is index_base 1?)",
+            1 if vertex.unsigned() == 0 => " (is index_base 0?)",
+            _ => "",
+        };
+        fail!(
+            Graph,
+            "{name}[{at}] is {vertex}, but vertices run from {base} to {}{hint}",
+            count - 1 + base as usize
+        )
+    };
+    run.map(vertices.len() / 8, blocks(vertices.len(), BLOCK), check_block, Ok)
+}
+
+/// Without an objective, both infinities pass. `position` tells where the caller has a cost.
+pub fn check_costs<W: Stored>(
+    run: &Run,
+    costs: &[W],
+    objective: Option<Objective>,
+    position: impl Fn(usize) -> usize,
+) -> Step<Extent<W>> {
+    let (forbidden, rule) = match objective {
+        Some(Objective::Minimize) => {
+            (f64::NEG_INFINITY, "finite, or +inf for an absent edge when minimizing")
+        }
+        Some(Objective::Maximize) => (f64::INFINITY, "finite, or -inf for an absent edge when maximizing"),
+        None => (f64::NAN, "a number"),
+    };
+    check_weights(run, ("costs", costs), ("a cost", rule), position, |cost| cost.approximate() == forbidden)
+}
+
+pub fn check_times<W: Stored>(run: &Run, times: &[W]) -> Step<Extent<W>> {
+    let is_bad = |time: W| time.is_infinite() || time < W::zeroed();
+    check_weights(run, ("times", times), ("a time", "finite and not negative"), |at| at, is_bad)
+}
+
+/// `is_bad` must hold of the least or the greatest value if it holds of any.
+fn check_weights<W: Stored>(
+    run: &Run,
+    (name, values): (&str, &[W]),
+    (noun, rule): (&str, &str),
+    position: impl Fn(usize) -> usize,
+    is_bad: impl Fn(W) -> bool,
+) -> Step<Extent<W>> {
+    let extent = Extent::of(run, values)?;
+    if (extent.has_nan || is_bad(extent.min) || is_bad(extent.max))
+        && let Some(at) = values.iter().position(|&value| value.is_nan() || is_bad(value))
+    {
+        fail!(Graph, "{name}[{}] is {:?}, but {noun} must be {rule}", position(at), values[at]);
+    }
+    Ok(extent)
+}

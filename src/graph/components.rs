@@ -1,0 +1,143 @@
+//! Strong components, by Tarjan's algorithm in Pearce's one-array form, without recursion.
+//! O(n + m) time and O(n) space.
+
+use super::net::{NONE, Net};
+use crate::error::Step;
+use crate::host::Run;
+use crate::host::memory::{Grow, tabulate, with_capacity, zeroed};
+use crate::number::Stored;
+
+pub struct Components {
+    /// Each vertex's component. An edge never leads to a component with a higher number.
+    pub of: Vec<u32>,
+    pub count: usize,
+    /// The vertices in reverse postorder: only an edge that closes a cycle leads back in it.
+    pub order: Vec<u32>,
+}
+
+struct Frame {
+    vertex: u32,
+    next_edge: u32,
+    number: u32,
+}
+
+impl Components {
+    pub fn new<W: Stored>(run: &Run, net: &Net<W>) -> Step<Components> {
+        Components::over(run, net, |_, edge| net.is_present(edge))
+    }
+
+    /// The components of the edges for which `keep(source, edge)` holds.
+    pub fn over<W: Stored>(run: &Run, net: &Net<W>, keep: impl Fn(usize, usize) -> bool) -> Step<Components> {
+        let n = net.num_vertices();
+        // 0 before a visit, then the lowest visit number reached, at last `NONE - component`.
+        let mut low: Vec<u32> = zeroed(n)?;
+        let mut order: Vec<u32> = zeroed(n)?;
+        let (mut path, mut open) = (Vec::<Frame>::new(), Vec::<u32>::new());
+        let (mut visited, mut unfinished, mut count) = (0, n, 0);
+        for root in 0..n as u32 {
+            let mut entering = (low[root as usize] == 0).then_some(root);
+            loop {
+                run.tick(1)?;
+                if let Some(vertex) = entering.take() {
+                    visited += 1;
+                    low[vertex as usize] = visited;
+                    path.try_push(Frame {
+                        vertex,
+                        next_edge: net.offsets[vertex as usize],
+                        number: visited,
+                    })?;
+                }
+                let Some(frame) = path.last_mut() else { break };
+                let (vertex, edge) = (frame.vertex as usize, frame.next_edge as usize);
+                if edge < net.row(vertex).end {
+                    let reached = if keep(vertex, edge) { low[net.target(edge)] } else { NONE };
+                    if reached == 0 {
+                        // The edge is looked at again on the way back.
+                        entering = Some(net.targets[edge]);
+                    } else {
+                        low[vertex] = low[vertex].min(reached);
+                        frame.next_edge += 1;
+                    }
+                    continue;
+                }
+                let number = frame.number;
+                path.pop();
+                unfinished -= 1;
+                order[unfinished] = vertex as u32;
+                open.try_push(vertex as u32)?;
+                if low[vertex] == number {
+                    while let Some(member) = open.pop_if(|member| low[*member as usize] >= number) {
+                        low[member as usize] = NONE - count;
+                        run.tick(1)?;
+                    }
+                    count += 1;
+                }
+            }
+        }
+        low.iter_mut().for_each(|entry| *entry = NONE - *entry);
+        Ok(Components { of: low, count: count as usize, order })
+    }
+
+    pub fn joins(&self, source: u32, target: u32) -> bool {
+        self.of[source as usize] == self.of[target as usize]
+    }
+}
+
+/// The net of the edges that lie on a cycle.
+pub fn cyclic_part<'a, W: Stored>(run: &Run, net: &'a Net<W>) -> Step<Net<'a, W>> {
+    let components = Components::new(run, net)?;
+    net.of_arcs(run, &net.arcs_where(run, |arc| components.joins(arc.source, arc.target))?)
+}
+
+/// Some cycle of positive time among the edges that `keep(source, edge)` holds of, or no edges.
+pub fn any_timed_cycle<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    keep: impl Fn(usize, usize) -> bool,
+) -> Step<Vec<u32>> {
+    let keep = |vertex, edge| net.is_present(edge) && keep(vertex, edge);
+    let components = Components::over(run, net, keep)?;
+    let inside = |vertex, edge| components.joins(vertex as u32, net.targets[edge]) && keep(vertex, edge);
+    for vertex in 0..net.num_vertices() {
+        if let Some(edge) = net.row(vertex).find(|&edge| net.time(edge) > 0.0 && inside(vertex, edge)) {
+            let mut cycle = shortest_path(run, net, (net.target(edge), vertex), inside)?;
+            cycle.try_push(edge as u32)?;
+            return Ok(cycle);
+        }
+        run.tick(1 + net.row(vertex).len())?;
+    }
+    Ok(Vec::new())
+}
+
+/// A path with the fewest edges between two vertices of one component.
+fn shortest_path<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    (from, to): (usize, usize),
+    keep: impl Fn(usize, usize) -> bool,
+) -> Step<Vec<u32>> {
+    let mut reached_by = tabulate(run, net.num_vertices(), |_| (NONE, NONE))?;
+    let mut queue = with_capacity(net.num_vertices())?;
+    reached_by[from].0 = from as u32;
+    queue.push(from as u32);
+    let mut head = 0;
+    while reached_by[to].0 == NONE {
+        let vertex = queue[head];
+        head += 1;
+        for edge in net.row(vertex as usize) {
+            if reached_by[net.target(edge)].0 == NONE && keep(vertex as usize, edge) {
+                reached_by[net.target(edge)] = (vertex, edge as u32);
+                queue.push(net.targets[edge]);
+            }
+            run.tick(1)?;
+        }
+    }
+    let (mut path, mut vertex) = (Vec::new(), to);
+    while vertex != from {
+        path.try_push(reached_by[vertex].1)?;
+        vertex = reached_by[vertex].0 as usize;
+        run.tick(1)?;
+    }
+    path.reverse();
+    Ok(path)
+}

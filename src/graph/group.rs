@@ -1,0 +1,44 @@
+//! A stable counting sort.
+
+use crate::error::Step;
+use crate::host::Run;
+use crate::host::memory::zeroed;
+
+/// Positions grouped by their key, ascending within each group.
+pub struct Groups {
+    pub offsets: Vec<u32>,
+    pub items: Vec<u32>,
+}
+
+impl Groups {
+    /// Every key is below `count`.
+    pub fn new(run: &Run, count: usize, keys: &[u32]) -> Step<Groups> {
+        let mut offsets: Vec<u32> = zeroed(count + 2)?;
+        for block in keys.chunks(4096) {
+            block.iter().for_each(|&key| offsets[key as usize + 2] += 1);
+            run.tick(block.len())?;
+        }
+        let mut total = 0;
+        for block in offsets.chunks_mut(4096) {
+            for offset in block.iter_mut() {
+                total += *offset;
+                *offset = total;
+            }
+            run.tick(block.len())?;
+        }
+        // `offsets[key + 1]` starts at its group's start and ends at the next one's.
+        let mut items = zeroed(keys.len())?;
+        for (position, &key) in (0..).zip(keys) {
+            let cursor = &mut offsets[key as usize + 1];
+            items[*cursor as usize] = position;
+            *cursor += 1;
+            run.tick(1)?;
+        }
+        offsets.pop();
+        Ok(Groups { offsets, items })
+    }
+
+    pub fn get(&self, key: usize) -> &[u32] {
+        &self.items[self.offsets[key] as usize..self.offsets[key + 1] as usize]
+    }
+}

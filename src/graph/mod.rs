@@ -1,0 +1,19 @@
+//! Graphs: as the caller describes them, and as the algorithms see them.
+
+mod check;
+pub mod components;
+mod convert;
+pub mod group;
+mod input;
+mod net;
+mod rank;
+pub mod scaled;
+pub mod scan;
+mod subnet;
+
+pub use check::{check_costs, check_length, check_size, check_times};
+pub(crate) use convert::with_net;
+pub use convert::{AnyNet, Vertices, prepare};
+pub use input::{Graph, Index, Indices, Input, Layout, Weight, Weights};
+pub use net::{Cycle, NONE, Net};
+pub use subnet::{Arc, Partition};

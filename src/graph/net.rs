@@ -1,0 +1,258 @@
+//! The checked graph that every algorithm works on: 0-based CSR, to be minimized.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::convert::row_of_each_edge;
+use crate::error::Step;
+use crate::host::Run;
+use crate::host::memory::{collect, tabulate};
+use crate::number::{Extent, Ratio, Stored, exact_sum};
+use crate::options::Objective;
+
+/// No vertex, or no edge.
+pub const NONE: u32 = u32::MAX;
+
+pub struct Net<'a, W: Stored> {
+    pub offsets: Cow<'a, [u32]>,
+    pub targets: Cow<'a, [u32]>,
+    /// As the caller gave them. Read them through the methods, which negate them for a maximum.
+    pub costs: Cow<'a, [W]>,
+    pub times: Option<Cow<'a, [W]>>,
+    pub objective: Objective,
+    /// Bounds on the weights. They need not be attained.
+    pub cost_extent: Extent<W>,
+    pub time_extent: Extent<W>,
+    /// The net that this one was cut from. The origins refer to it, or else to the caller's arrays.
+    pub parent: Option<&'a Net<'a, W>>,
+    pub edge_origins: Option<Vec<u32>>,
+    pub vertex_origins: Option<Vec<u32>>,
+}
+
+/// A simple cycle in walking order, with its exact value. No cycle is an empty one of infinite value.
+pub struct Cycle {
+    pub edges: Vec<u32>,
+    pub value: Ratio,
+}
+
+impl Cycle {
+    pub const NONE: Cycle = Cycle { edges: Vec::new(), value: Ratio::INFINITY };
+
+    pub fn try_clone(&self) -> Step<Cycle> {
+        Ok(Cycle { edges: collect(self.edges.iter().copied())?, value: self.value.clone() })
+    }
+}
+
+impl<W: Stored> Net<'_, W> {
+    #[inline(always)]
+    pub fn num_vertices(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    #[inline(always)]
+    pub fn num_edges(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// How many rows of average length hold about this many edges.
+    pub fn rows_holding(&self, edges: usize) -> usize {
+        if self.num_edges() <= edges {
+            return edges;
+        }
+        ((edges as u64 * self.num_vertices() as u64 / self.num_edges() as u64) as usize).clamp(1, edges)
+    }
+
+    /// The edges that leave `vertex`.
+    #[inline(always)]
+    pub fn row(&self, vertex: usize) -> Range<usize> {
+        self.offsets[vertex] as usize..self.offsets[vertex + 1] as usize
+    }
+
+    #[inline(always)]
+    pub fn target(&self, edge: usize) -> usize {
+        self.targets[edge] as usize
+    }
+
+    /// Takes logarithmic time.
+    pub fn source(&self, edge: usize) -> usize {
+        self.offsets.partition_point(|&offset| offset as usize <= edge) - 1
+    }
+
+    /// The source of every edge.
+    pub fn sources(&self, run: &Run) -> Step<Vec<u32>> {
+        row_of_each_edge(run, &self.offsets)
+    }
+
+    /// An edge of infinite cost is absent.
+    #[inline(always)]
+    pub fn is_present(&self, edge: usize) -> bool {
+        let may_be_absent = self.cost_extent.min.is_infinite() || self.cost_extent.max.is_infinite();
+        !(may_be_absent && self.costs[edge].is_infinite())
+    }
+
+    /// The cost to be minimized, rounded to a double.
+    #[inline(always)]
+    pub fn cost(&self, edge: usize) -> f64 {
+        self.objective.sign() * self.costs[edge].approximate()
+    }
+
+    /// The time, rounded to a double.
+    #[inline(always)]
+    pub fn time(&self, edge: usize) -> f64 {
+        self.times.as_ref().map_or(1.0, |times| times[edge].approximate())
+    }
+
+    /// `cost - value * time`. A cycle's weights sum to less than zero if it beats `value`.
+    #[inline(always)]
+    pub fn weight(&self, edge: usize, value: f64) -> f64 {
+        self.cost(edge) - value * self.time(edge)
+    }
+
+    /// The weights of the edges from `first` on, into `weights`.
+    #[inline(always)]
+    pub fn fill_weights(&self, first: usize, value: f64, weights: &mut [f64]) {
+        let sign = self.objective.sign();
+        let edges = first..first + weights.len();
+        let pairs = weights.iter_mut().zip(&self.costs[edges.clone()]);
+        match &self.times {
+            None => pairs.for_each(|(weight, cost)| *weight = sign * cost.approximate() - value),
+            Some(times) => pairs.zip(&times[edges]).for_each(|((weight, cost), time)| {
+                *weight = sign * cost.approximate() - value * time.approximate();
+            }),
+        }
+    }
+
+    /// The greatest `|value * time|`.
+    pub fn largest_shift(&self, value: f64) -> f64 {
+        value.abs() * self.time_extent.magnitude()
+    }
+
+    /// A cost and a time whose quotient no cycle goes below: the best of each, as if on one edge.
+    fn best_pair(&self) -> (W, W) {
+        let (cost, is_gain) = match self.objective {
+            Objective::Minimize => (self.cost_extent.min, self.cost_extent.min < W::zeroed()),
+            Objective::Maximize => (self.cost_extent.max, self.cost_extent.max > W::zeroed()),
+        };
+        (cost, if is_gain { self.time_extent.min } else { self.time_extent.max })
+    }
+
+    /// A value that no cycle goes below, from the extents alone.
+    pub fn floor(&self) -> Ratio {
+        match self.best_pair() {
+            (cost, _) if cost.is_infinite() || self.num_edges() == 0 => Ratio::INFINITY,
+            (cost, time) => Ratio::quotient(cost, time).oriented(self.objective),
+        }
+    }
+
+    /// [`Net::floor`], to within rounding.
+    pub fn rough_floor(&self) -> f64 {
+        let (cost, time) = self.best_pair();
+        self.objective.sign() * cost.approximate() / time.approximate().abs()
+    }
+
+    /// Whether the extent admits the infinity that the objective forbids.
+    pub fn has_forbidden_cost(&self) -> bool {
+        self.objective.sign() * self.best_pair().0.approximate() == f64::NEG_INFINITY
+    }
+
+    /// The exact cost of some present edges, as `integer * 2^exponent`.
+    pub fn total_cost(&self, run: &Run, edges: &[u32]) -> Step<(dashu_int::IBig, i32)> {
+        let (cost, exponent) = sum_at(run, &self.costs, edges)?;
+        Ok((if self.objective == Objective::Maximize { -cost } else { cost }, exponent))
+    }
+
+    /// Evaluates a cycle of present edges exactly.
+    pub fn cycle(&self, run: &Run, edges: Vec<u32>) -> Step<Cycle> {
+        let (cost, cost_exponent) = self.total_cost(run, &edges)?;
+        let (time, time_exponent) = match &self.times {
+            Some(times) => sum_at(run, times, &edges)?,
+            None => (edges.len().into(), 0),
+        };
+        let value = Ratio::new(cost, time, cost_exponent - time_exponent);
+        Ok(if value == Ratio::INFINITY { Cycle::NONE } else { Cycle { edges, value } })
+    }
+
+    /// Keeps `cycle` as what a stopped solve may return.
+    pub fn offer(&self, run: &Run, cycle: &Cycle) -> Step<()> {
+        if !run.can_stop() || cycle.edges.is_empty() {
+            return Ok(());
+        }
+        let mut cycle = cycle.try_clone()?;
+        self.lift_to(None, &mut cycle.edges);
+        run.offer_cycle(cycle.edges, cycle.value)
+    }
+
+    /// Rewrites edges of this net as those of an ancestor, or else of the whole graph.
+    pub fn lift_to(&self, ancestor: Option<&Net<W>>, edges: &mut [u32]) {
+        let mut net = self;
+        while let Some(parent) =
+            net.parent.filter(|_| ancestor.is_none_or(|ancestor| !std::ptr::eq(ancestor, net)))
+        {
+            net.lift(edges);
+            net = parent;
+        }
+    }
+
+    /// Rewrites edges of this net as those of its parent.
+    pub fn lift(&self, edges: &mut [u32]) {
+        edges.iter_mut().for_each(|edge| *edge = self.edge_origin(*edge as usize) as u32);
+    }
+
+    #[inline]
+    pub fn edge_origin(&self, edge: usize) -> usize {
+        self.edge_origins.as_ref().map_or(edge, |origins| origins[edge] as usize)
+    }
+
+    #[inline]
+    pub fn vertex_origin(&self, vertex: usize) -> usize {
+        self.vertex_origins.as_ref().map_or(vertex, |origins| origins[vertex] as usize)
+    }
+
+    /// The inverse of [`Net::edge_origin`] on a net without a parent, or `None` if that is the identity.
+    pub fn edges_by_origin(&self, run: &Run) -> Step<Option<Vec<u32>>> {
+        let Some(origins) = &self.edge_origins else { return Ok(None) };
+        let mut edges = crate::host::memory::zeroed(origins.len())?;
+        for (edge, &origin) in (0..).zip(origins) {
+            edges[origin as usize] = edge;
+            run.tick(1)?;
+        }
+        Ok(Some(edges))
+    }
+
+    /// A copy that borrows nothing, of a net without a parent.
+    pub fn into_owned(self, run: &Run) -> Step<Net<'static, W>> {
+        Ok(Net {
+            offsets: owned(run, self.offsets)?,
+            targets: owned(run, self.targets)?,
+            costs: owned(run, self.costs)?,
+            times: self.times.map(|times| owned(run, times)).transpose()?,
+            objective: self.objective,
+            cost_extent: self.cost_extent,
+            time_extent: self.time_extent,
+            parent: None,
+            edge_origins: self.edge_origins,
+            vertex_origins: self.vertex_origins,
+        })
+    }
+}
+
+fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Step<Cow<'static, [T]>> {
+    Ok(Cow::Owned(match values {
+        Cow::Owned(values) => values,
+        Cow::Borrowed(values) => tabulate(run, values.len(), |at| values[at])?,
+    }))
+}
+
+fn sum_at<W: Stored>(run: &Run, values: &[W], edges: &[u32]) -> Step<(dashu_int::IBig, i32)> {
+    let mut total = (dashu_int::IBig::ZERO, 0);
+    for (index, block) in edges.chunks(4096).enumerate() {
+        let (sum, exponent) = exact_sum(block.iter().map(|&edge| values[edge as usize]));
+        let finest = exponent.min(total.1);
+        total = match index {
+            0 => (sum, exponent),
+            _ => ((total.0 << (total.1 - finest) as usize) + (sum << (exponent - finest) as usize), finest),
+        };
+        run.tick(block.len())?;
+    }
+    Ok(total)
+}

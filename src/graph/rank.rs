@@ -1,0 +1,52 @@
+//! A set of numbers that renumbers its members from 0, in order.
+
+use crate::error::Step;
+use crate::host::Run;
+use crate::host::memory::{tabulate, with_capacity, zeroed};
+
+pub struct RankSet {
+    words: Vec<u64>,
+    /// The number of members in the words before each word.
+    before: Vec<u32>,
+    len: usize,
+}
+
+impl RankSet {
+    /// Every member is below `limit`. Members may repeat.
+    pub fn new(run: &Run, limit: usize, members: impl Iterator<Item = u32>) -> Step<RankSet> {
+        let mut words: Vec<u64> = zeroed(limit.div_ceil(64))?;
+        for member in members {
+            words[member as usize / 64] |= 1 << (member % 64);
+            run.tick(1)?;
+        }
+        let mut len = 0;
+        let before = tabulate(run, words.len(), |word| {
+            let before = len;
+            len += words[word].count_ones();
+            before
+        })?;
+        Ok(RankSet { words, before, len: len as usize })
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn rank(&self, member: u32) -> u32 {
+        let word = member as usize / 64;
+        self.before[word] + (self.words[word] & ((1 << (member % 64)) - 1)).count_ones()
+    }
+
+    pub fn members(&self, run: &Run) -> Step<Vec<u32>> {
+        let mut members = with_capacity(self.len)?;
+        for (index, &word) in (0u32..).zip(&self.words) {
+            let mut rest = word;
+            while rest != 0 {
+                members.push(index * 64 + rest.trailing_zeros());
+                rest &= rest - 1;
+            }
+            run.tick(1 + word.count_ones() as usize)?;
+        }
+        Ok(members)
+    }
+}

@@ -1,0 +1,108 @@
+//! Fallible allocation. Everything whose size follows the graph is allocated here.
+
+use bytemuck::Zeroable;
+
+use super::{Run, blocks};
+use crate::error::{Halt, Step, fail};
+
+pub fn with_capacity<T>(capacity: usize) -> Step<Vec<T>> {
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(capacity).map_err(|_| Halt::OutOfMemory)?;
+    prefer_huge_pages(&mut vector);
+    Ok(vector)
+}
+
+/// Large zeroed vectors cost nothing until their pages are touched.
+pub fn zeroed<T: Zeroable + Copy>(length: usize) -> Step<Vec<T>> {
+    // `calloc` bypasses the allocator's fastest cache, which tiny solves would notice.
+    if length <= 256 {
+        let mut vector = with_capacity(length)?;
+        vector.resize(length, T::zeroed());
+        return Ok(vector);
+    }
+    let mut vector = bytemuck::try_zeroed_vec(length).map_err(|()| Halt::OutOfMemory)?;
+    prefer_huge_pages(&mut vector);
+    Ok(vector)
+}
+
+/// The vector of `item(0)` to `item(length - 1)`.
+pub fn tabulate<T>(run: &Run, length: usize, mut item: impl FnMut(usize) -> T) -> Step<Vec<T>> {
+    let mut vector = with_capacity(length)?;
+    for block in blocks(length, 4096) {
+        run.tick(block.len())?;
+        vector.extend(block.map(&mut item));
+    }
+    Ok(vector)
+}
+
+pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Step<Vec<T>> {
+    let mut vector = with_capacity(items.len())?;
+    vector.extend(items);
+    Ok(vector)
+}
+
+/// Fails unless `bytes` can be had right now. It stands guard before a dependency that aborts when it
+/// cannot allocate.
+pub fn ensure_available(bytes: usize) -> Step<()> {
+    // Without `black_box` the optimizer removes an allocation that is never used.
+    drop(std::hint::black_box(with_capacity::<u8>(bytes)?));
+    Ok(())
+}
+
+/// Big integers abort the process if they cannot allocate, so make sure of room for `count` of them first.
+pub fn reserve_integers(count: usize, bits: usize) -> Step<()> {
+    const MOST_BYTES: u64 = 4 << 30;
+    // A big integer over-allocates by an eighth, and the allocator adds a header.
+    let bytes = count as u64 * (bits as u64 / 7 + 64);
+    if bytes > MOST_BYTES {
+        fail!(
+            Limit,
+            "exact arithmetic on these weights needs {count} integers of {bits} bits, which passes the limit \
+             of 4 GiB; narrow the range between the smallest and the largest weight"
+        );
+    }
+    ensure_available(usize::try_from(bytes).unwrap_or(usize::MAX))
+}
+
+/// A box of one, because only a vector can be allocated fallibly.
+pub fn boxed<T>(value: T) -> Step<Box<[T; 1]>> {
+    collect([value].into_iter())?.try_into().map_err(|_| Halt::OutOfMemory)
+}
+
+pub trait Grow<T> {
+    fn make_room(&mut self, additional: usize) -> Step<()>;
+    fn try_push(&mut self, item: T) -> Step<()>;
+}
+
+impl<T> Grow<T> for Vec<T> {
+    #[inline]
+    fn make_room(&mut self, additional: usize) -> Step<()> {
+        self.try_reserve(additional).map_err(|_| Halt::OutOfMemory)
+    }
+
+    #[inline]
+    fn try_push(&mut self, item: T) -> Step<()> {
+        if self.len() == self.capacity() {
+            self.make_room(16)?;
+        }
+        self.push(item);
+        Ok(())
+    }
+}
+
+/// Huge pages cut the page faults and TLB misses that dominate solves of 10^7 edges.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let bytes = vector.capacity() * size_of::<T>();
+    if bytes >= 4 * HUGE_PAGE {
+        let start = vector.as_mut_ptr().cast::<u8>();
+        let skip = start.align_offset(HUGE_PAGE);
+        let length = (bytes - skip) / HUGE_PAGE * HUGE_PAGE;
+        // SAFETY: the range lies inside the vector's allocation, and the advice changes no contents.
+        unsafe { libc::madvise(start.add(skip).cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &mut Vec<T>) {}

@@ -1,0 +1,10 @@
+//! Good manners inside someone else's process: memory, threads, the CPU's modes, and stopping on request.
+
+pub mod float_mode;
+pub mod memory;
+pub mod quiet;
+mod run;
+pub mod simd;
+mod threads;
+
+pub use run::{Run, blocks};

@@ -1,0 +1,51 @@
+//! Keeps a panic under a C call from printing.
+//!
+//! Only a panic hook can do that, and a hook belongs to a whole Rust runtime. The C libraries carry a
+//! runtime of their own. A Rust host shares its runtime with us, so as a dependency we set no hook.
+
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Sync + Send>;
+
+const BUILT_ON_ITS_OWN: bool = option_env!("CARGO_PRIMARY_PACKAGE").is_some();
+
+thread_local! {
+    static QUIET: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn is_quiet() -> bool {
+    QUIET.get()
+}
+
+/// Runs `work` and catches its panic, which prints nothing if `quiet`.
+pub fn catch<T>(quiet: bool, work: impl FnOnce() -> T) -> std::thread::Result<T> {
+    if quiet && BUILT_ON_ITS_OWN {
+        install_hook();
+    }
+    let outer = QUIET.replace(quiet);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    QUIET.set(outer);
+    outcome
+}
+
+fn install_hook() {
+    // A flag and not a `Once`, which a `fork` could leave locked for ever.
+    static INSTALLED: AtomicBool = AtomicBool::new(false);
+    static PREVIOUS: OnceLock<Hook> = OnceLock::new();
+    if INSTALLED.load(Ordering::Relaxed)
+        || std::thread::panicking()
+        || INSTALLED.swap(true, Ordering::Relaxed)
+    {
+        return;
+    }
+    PREVIOUS.get_or_init(panic::take_hook);
+    // The closure captures nothing, so its box allocates nothing that a leak checker would report.
+    panic::set_hook(Box::new(|info| {
+        if let (false, Some(previous)) = (is_quiet(), PREVIOUS.get()) {
+            previous(info);
+        }
+    }));
+}

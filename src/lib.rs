@@ -1,0 +1,45 @@
+//! The cycle of least or greatest mean, or cost-to-time ratio, in a directed graph.
+//!
+//! The cycle is exactly optimal for every `i64` and every finite `f64`, and its value is rounded once.
+//! Any multigraph will do: with loops, sinks, many components, negative costs or zero times.
+//!
+//! ```
+//! use cyclemean::{Graph, Options, Status, solve};
+//!
+//! // 0 -> 1, 1 -> 0, 1 -> 2, 2 -> 0
+//! let graph = Graph::csr(&[0, 1, 3, 4], &[1, 0, 2, 0], &[4.0, 6.0, 1.0, 2.0]);
+//! let solution = solve(&graph, &Options::new())?;
+//! assert_eq!(solution.status, Status::Found);
+//! assert_eq!(solution.fraction, Some((7, 3)));
+//! assert_eq!(solution.cycle_edges, [0, 2, 3]);
+//! # Ok::<(), cyclemean::Error>(())
+//! ```
+//!
+//! The same crate builds the C library, whose interface is `include/cyclemean.h`.
+
+mod algorithm;
+mod analysis;
+mod error;
+mod ffi;
+mod graph;
+mod host;
+mod mps;
+mod number;
+mod options;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
+mod proof;
+mod report;
+mod solution;
+mod solve;
+mod solver;
+mod verify;
+
+pub use error::Error;
+pub use graph::{Graph, Index, Weight};
+pub use mps::write_mps;
+pub use options::{Algorithm, Objective, Options, Progress};
+pub use solution::{Policy, Problem, Solution, Status};
+pub use solve::{negative_cycle, solve};
+pub use solver::Solver;
+pub use verify::verify;

@@ -1,0 +1,77 @@
+//! Writes the linear program of Lozovanu and Petic, (1) for means and (3) for ratios, in free MPS format.
+
+use std::io::{BufWriter, Write};
+
+use crate::error::{Error, Step};
+use crate::graph::{Graph, Input, Net, Vertices, Weight, prepare, with_net};
+use crate::host::Run;
+use crate::number::Stored;
+use crate::options::{Objective, Options};
+
+/// Writes the linear program whose optimum is the graph's, in free MPS format.
+///
+/// Column `Z<e>` is the flow on edge `e`, row `V<v>` balances vertex `v`, and row `TIME` sets the total
+/// time to 1. MPS has no portable way to maximize, so a maximum is written with its costs negated.
+///
+/// ```
+/// use cyclemean::{Graph, Options, write_mps};
+///
+/// let mut text = Vec::new();
+/// write_mps(&Graph::edge_list(1, &[0], &[0], &[2.5]), &Options::new(), &mut text)?;
+/// assert!(String::from_utf8_lossy(&text).contains(" Z0 COST 2.5 TIME 1"));
+/// # Ok::<(), cyclemean::Error>(())
+/// ```
+pub fn write_mps<W: Weight>(
+    graph: &Graph<'_, W>,
+    options: &Options<'_>,
+    writer: impl Write,
+) -> Result<(), Error> {
+    write_input(&graph.input(), options, || Ok(writer))
+}
+
+/// Calls `open` only once the graph has passed its checks, so that a bad one overwrites no file.
+pub(crate) fn write_input<F: Write>(
+    input: &Input,
+    options: &Options,
+    open: impl FnOnce() -> std::io::Result<F>,
+) -> Result<(), Error> {
+    Run::with(options, |run| {
+        let any = prepare(run, input, Some(options.objective), Vertices::All)?;
+        let mut file = BufWriter::new(open()?);
+        with_net!(&any, net => write_program(run, net, input.base as usize, &mut file))?;
+        Ok(file.flush()?)
+    })
+}
+
+fn write_program<W: Stored>(run: &Run, net: &Net<W>, base: usize, file: &mut dyn Write) -> Step<()> {
+    let mut line = |text: std::fmt::Arguments| {
+        writeln!(file, "{text}").map_err(Error::from)?;
+        run.tick(16)
+    };
+    let negate = net.objective == Objective::Maximize;
+    if negate {
+        line(format_args!("* The costs are negated: the maximum is minus this program's minimum."))?;
+    }
+    line(format_args!("NAME CYCLEMEAN\nROWS\n N COST\n E TIME"))?;
+    (0..net.num_vertices()).try_for_each(|vertex| line(format_args!(" E V{}", vertex + base)))?;
+    line(format_args!("COLUMNS"))?;
+    let (sources, edges_by_origin) = (net.sources(run)?, net.edges_by_origin(run)?);
+    for origin in 0..net.num_edges() {
+        let edge = edges_by_origin.as_ref().map_or(origin, |edges| edges[origin] as usize);
+        if !net.is_present(edge) {
+            continue;
+        }
+        let (column, time) = (origin + base, net.times.as_ref().map_or(W::ONE, |times| times[edge]));
+        // `{:?}` gives the shortest digits that read back as the same double.
+        match (negate, net.costs[edge].as_integer()) {
+            (false, _) => line(format_args!(" Z{column} COST {:?} TIME {time:?}", net.costs[edge])),
+            (true, Some(cost)) => line(format_args!(" Z{column} COST {} TIME {time:?}", -i128::from(cost))),
+            (true, None) => line(format_args!(" Z{column} COST {:?} TIME {time:?}", net.cost(edge))),
+        }?;
+        let (source, target) = (sources[edge] as usize + base, net.target(edge) + base);
+        if source != target {
+            line(format_args!(" Z{column} V{source} -1 V{target} 1"))?;
+        }
+    }
+    line(format_args!("RHS\n RHS TIME 1\nENDATA"))
+}

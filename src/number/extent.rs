@@ -1,0 +1,79 @@
+//! What one pass can learn about an array of numbers.
+
+use super::Stored;
+use crate::error::Step;
+use crate::host::simd::vectorized;
+use crate::host::{Run, blocks};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Extent<W> {
+    pub min: W,
+    pub max: W,
+    pub has_nan: bool,
+    /// If true, no value has a fraction.
+    pub whole: bool,
+}
+
+impl<W: Stored> Extent<W> {
+    pub const EMPTY: Self = Extent { min: W::HIGHEST, max: W::LOWEST, has_nan: false, whole: true };
+
+    pub fn of(run: &Run, values: &[W]) -> Step<Self> {
+        let (simd, mut extent) = (run.simd, Self::EMPTY);
+        run.map(
+            values.len() / 4,
+            blocks(values.len(), 1 << 16),
+            |block| Ok(vectorized!(simd, |_| Self::of_block(&values[block]))),
+            |part| {
+                extent = extent.join(part);
+                Ok(())
+            },
+        )?;
+        Ok(extent)
+    }
+
+    #[inline(always)]
+    pub fn single(value: W) -> Self {
+        Extent { min: value, max: value, has_nan: value.is_nan(), whole: value.is_whole() }
+    }
+
+    #[inline(always)]
+    pub fn join(self, other: Self) -> Self {
+        Extent {
+            min: if other.min < self.min { other.min } else { self.min },
+            max: if other.max > self.max { other.max } else { self.max },
+            has_nan: self.has_nan | other.has_nan,
+            whole: self.whole & other.whole,
+        }
+    }
+
+    /// The greatest absolute value, or 0 if there are no values.
+    pub fn magnitude(self) -> f64 {
+        (-self.min.approximate()).max(self.max.approximate()).max(0.0)
+    }
+
+    #[inline(always)]
+    fn of_block(values: &[W]) -> Self {
+        const LANES: usize = 16;
+        let (groups, rest) = values.as_chunks::<LANES>();
+        let mut extent = rest.iter().fold(Self::EMPTY, |extent, &value| extent.join(Self::single(value)));
+        if groups.is_empty() {
+            return extent;
+        }
+        // Separate lanes, because the compiler may not reorder a floating-point reduction.
+        let (mut min, mut max) = ([W::HIGHEST; LANES], [W::LOWEST; LANES]);
+        for group in groups {
+            for lane in 0..LANES {
+                min[lane] = if group[lane] < min[lane] { group[lane] } else { min[lane] };
+                max[lane] = if group[lane] > max[lane] { group[lane] } else { max[lane] };
+            }
+        }
+        for lane in 0..LANES {
+            extent = extent.join(Extent { min: min[lane], max: max[lane], ..Self::EMPTY });
+        }
+        for value in groups.as_flattened() {
+            extent.has_nan |= value.is_nan();
+            extent.whole &= value.is_whole();
+        }
+        extent
+    }
+}

@@ -1,0 +1,17 @@
+//! Numbers: the stored weights, the types that labels are computed in, and exact values.
+
+mod extent;
+mod label;
+mod ratio;
+mod stored;
+
+pub use extent::Extent;
+pub(crate) use label::with_integer;
+pub use label::{Integer, Label};
+pub use ratio::Ratio;
+pub use stored::{Grid, Stored, exact_sum};
+
+/// `2^exponent`, for an exponent from -1022 to 1023.
+pub const fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}

@@ -1,0 +1,162 @@
+//! The two types that weights are solved in, and their exact values.
+
+use std::fmt::Debug;
+
+use bytemuck::Pod;
+use dashu_int::IBig;
+
+pub trait Stored: Pod + PartialOrd + Debug + Send + Sync {
+    const LOWEST: Self;
+    const HIGHEST: Self;
+    const ONE: Self;
+
+    /// The nearest double.
+    fn approximate(self) -> f64;
+
+    /// A finite value as `(mantissa, exponent)`, exactly `mantissa * 2^exponent`.
+    fn split(self) -> (i64, i32);
+
+    /// The value itself, if this is the integer type.
+    fn as_integer(self) -> Option<i64>;
+
+    fn is_nan(self) -> bool;
+
+    fn is_infinite(self) -> bool;
+
+    /// Never true of a fraction; may be false of a huge whole number.
+    fn is_whole(self) -> bool;
+}
+
+impl Stored for i64 {
+    const LOWEST: Self = i64::MIN;
+    const HIGHEST: Self = i64::MAX;
+    const ONE: Self = 1;
+
+    #[inline(always)]
+    fn approximate(self) -> f64 {
+        self as f64
+    }
+
+    #[inline(always)]
+    fn split(self) -> (i64, i32) {
+        (self, 0)
+    }
+
+    fn as_integer(self) -> Option<i64> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn is_nan(self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn is_infinite(self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn is_whole(self) -> bool {
+        true
+    }
+}
+
+impl Stored for f64 {
+    const LOWEST: Self = f64::NEG_INFINITY;
+    const HIGHEST: Self = f64::INFINITY;
+    const ONE: Self = 1.0;
+
+    #[inline(always)]
+    fn approximate(self) -> f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn split(self) -> (i64, i32) {
+        let bits = self.to_bits();
+        let field = (bits >> 52 & 0x7ff) as i32;
+        let mantissa = (bits & ((1 << 52) - 1)) as i64 | i64::from(field != 0) << 52;
+        let zeros = mantissa.trailing_zeros() & 63;
+        let odd = mantissa >> zeros;
+        (if bits >> 63 == 0 { odd } else { -odd }, field.max(1) - 1075 + zeros as i32)
+    }
+
+    fn as_integer(self) -> Option<i64> {
+        None
+    }
+
+    #[inline(always)]
+    fn is_nan(self) -> bool {
+        f64::is_nan(self)
+    }
+
+    #[inline(always)]
+    fn is_infinite(self) -> bool {
+        f64::is_infinite(self)
+    }
+
+    #[inline(always)]
+    fn is_whole(self) -> bool {
+        // Adding 2^52 rounds away any fraction, on a CPU without a rounding instruction too.
+        const SHIFTER: f64 = super::power_of_two(52);
+        self.abs() + SHIFTER - SHIFTER == self.abs()
+    }
+}
+
+/// A fixed-point format that holds some weights exactly: multiples of `2^exponent` below `2^top`.
+#[derive(Clone, Copy, Debug)]
+pub struct Grid {
+    pub exponent: i32,
+    top: i32,
+}
+
+impl Grid {
+    /// The grid of the finite ones among `values`, or `None` if those are all zero.
+    pub fn of<W: Stored>(values: impl Iterator<Item = W>) -> Option<Grid> {
+        let mut grid = Grid { exponent: i32::MAX, top: i32::MIN };
+        for value in values {
+            let (mantissa, exponent) = value.split();
+            if mantissa != 0 && !value.is_infinite() {
+                let top = exponent + 64 - mantissa.unsigned_abs().leading_zeros() as i32;
+                grid = grid.join(Grid { exponent, top });
+            }
+        }
+        (grid.exponent <= grid.top).then_some(grid)
+    }
+
+    pub const UNIT: Grid = Grid { exponent: 0, top: 1 };
+
+    pub fn join(self, other: Grid) -> Grid {
+        Grid { exponent: self.exponent.min(other.exponent), top: self.top.max(other.top) }
+    }
+
+    pub fn bits(self) -> usize {
+        (self.top - self.exponent) as usize
+    }
+
+    /// A value on this grid as `(mantissa, shift)`: it is `mantissa << shift` grid units.
+    #[inline(always)]
+    pub fn place<W: Stored>(self, value: W) -> (i64, u32) {
+        let (mantissa, exponent) = value.split();
+        // Only a zero can lie below the grid.
+        (mantissa, (exponent - self.exponent).max(0) as u32)
+    }
+}
+
+/// The exact sum of fewer than 2^31 finite values, as `(integer, exponent)`.
+pub fn exact_sum<W: Stored>(values: impl Iterator<Item = W> + Clone) -> (IBig, i32) {
+    let grid = Grid::of(values.clone()).unwrap_or(Grid::UNIT);
+    let terms = values.map(|value| grid.place(value));
+    if grid.bits() + 31 < 128 {
+        let sum: i128 = terms.map(|(mantissa, shift)| i128::from(mantissa) << shift).sum();
+        return (sum.into(), grid.exponent);
+    }
+    // One accumulator for each 32 bits of shift keeps big integers out of the loop.
+    let mut columns = [0i128; 66];
+    for (mantissa, shift) in terms {
+        columns[shift as usize / 32] += i128::from(mantissa) << (shift % 32);
+    }
+    let used = &columns[..=grid.bits() / 32];
+    (used.iter().rev().fold(IBig::ZERO, |sum, &column| (sum << 32) + column), grid.exponent)
+}

@@ -1,0 +1,184 @@
+//! The settings of a solve.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+/// Whether to find the least or the greatest value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Objective {
+    /// The cycle of least value.
+    #[default]
+    Minimize,
+    /// The cycle of greatest value.
+    Maximize,
+}
+
+/// The search to run. Every one ends in the same exact proof.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest: label correcting, then policy iteration, under work budgets.
+    #[default]
+    Auto,
+    /// Howard's policy iteration.
+    Howard,
+    /// Bisection on the value, with a negative-cycle detector.
+    Bisection,
+    /// A linear program, solved by the simplex method.
+    Lp,
+    /// Karp's algorithm. Means only.
+    Karp,
+}
+
+/// What a progress callback is told.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The value of the best cycle so far, or the objective's worst infinity if there is none yet.
+    pub best_value: f64,
+    /// The optimum is at least this.
+    pub lower_bound: f64,
+    /// The optimum is at most this.
+    pub upper_bound: f64,
+    /// The work done, roughly in edges visited.
+    pub work: u64,
+    /// Seconds since the call began.
+    pub elapsed: f64,
+}
+
+pub(crate) type Callback<'a> = &'a dyn Fn(&Progress) -> ControlFlow<()>;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outputs {
+    pub potentials: bool,
+    pub policy: bool,
+    pub critical_edges: bool,
+    pub certificate: bool,
+}
+
+impl Outputs {
+    pub fn any(self) -> bool {
+        self != Outputs::default()
+    }
+}
+
+/// The settings of a solve. The default minimizes on the calling thread, with no extra outputs.
+///
+/// ```
+/// use cyclemean::{Algorithm, Options};
+/// let options = Options::new().maximize().algorithm(Algorithm::Howard).potentials(true);
+/// ```
+#[derive(Clone, Copy, Default)]
+#[must_use]
+pub struct Options<'a> {
+    pub(crate) objective: Objective,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) outputs: Outputs,
+    /// `None` is the calling thread alone, and 0 is one a core.
+    pub(crate) threads: Option<usize>,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) progress: Option<Callback<'a>>,
+}
+
+impl<'a> Options<'a> {
+    /// The default settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the objective.
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
+    /// Finds the greatest value.
+    pub fn maximize(self) -> Self {
+        self.objective(Objective::Maximize)
+    }
+
+    /// Sets the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Asks for [`Solution::potentials`](crate::Solution::potentials).
+    pub fn potentials(mut self, wanted: bool) -> Self {
+        self.outputs.potentials = wanted;
+        self
+    }
+
+    /// Asks for [`Solution::policy`](crate::Solution::policy).
+    pub fn policy(mut self, wanted: bool) -> Self {
+        self.outputs.policy = wanted;
+        self
+    }
+
+    /// Asks for [`Solution::critical_edges`](crate::Solution::critical_edges).
+    pub fn critical_edges(mut self, wanted: bool) -> Self {
+        self.outputs.critical_edges = wanted;
+        self
+    }
+
+    /// Asks for [`Solution::certificate`](crate::Solution::certificate).
+    pub fn certificate(mut self, wanted: bool) -> Self {
+        self.outputs.certificate = wanted;
+        self
+    }
+
+    /// Uses at most this many threads, the calling one included. 0 and 1 mean the calling thread alone.
+    pub fn threads(self, most: usize) -> Self {
+        Self { threads: Some(most.max(1)), ..self }
+    }
+
+    /// Uses at most one thread a core.
+    pub fn all_cores(self) -> Self {
+        Self { threads: Some(0), ..self }
+    }
+
+    /// Ends the solve with [`Status::Stopped`](crate::Status::Stopped) after this long.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Calls `callback` often, on the calling thread. [`ControlFlow::Break`] stops the solve.
+    pub fn progress(self, callback: &'a dyn Fn(&Progress) -> ControlFlow<()>) -> Self {
+        Self { progress: Some(callback), ..self }
+    }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Options")
+            .field("objective", &self.objective)
+            .field("algorithm", &self.algorithm)
+            .field("outputs", &self.outputs)
+            .field("threads", &self.threads)
+            .field("time_limit", &self.time_limit)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Objective {
+    /// The factor that turns the caller's costs and values into those of a minimization, and back.
+    pub(crate) fn sign(self) -> f64 {
+        match self {
+            Objective::Minimize => 1.0,
+            Objective::Maximize => -1.0,
+        }
+    }
+
+    /// A value of the minimization as the caller sees it. A zero stays positive.
+    pub(crate) fn orient(self, value: f64) -> f64 {
+        self.sign() * value + 0.0
+    }
+
+    /// The caller's lower and upper bound, from those of the minimization.
+    pub(crate) fn orient_bounds(self, lower: f64, upper: f64) -> (f64, f64) {
+        match self {
+            Objective::Minimize => (lower, upper),
+            Objective::Maximize => (self.orient(upper), self.orient(lower)),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Repairs and proves an optimum after a few edges have changed, without a pass over the graph.
+//!
+//! If the old cycle got no worse, a better one must use a changed edge. So label correcting starts from
+//! those edges alone, and the proof looks only at the tight edges that can be reached from them.
+
+use super::tight::Slacks;
+use super::{Optimum, core};
+use crate::algorithm::Best;
+use crate::algorithm::labels::Labels;
+use crate::error::Step;
+use crate::graph::{Arc, Cycle, Net};
+use crate::host::Run;
+use crate::host::memory::{Grow, collect, zeroed};
+use crate::number::{Extent, Stored};
+
+/// A proved optimum with finite value, and potentials that show it.
+pub struct Proved {
+    pub cycle: Cycle,
+    pub labels: Labels,
+    deficit: f64,
+}
+
+impl Proved {
+    pub fn new<W: Stored>(run: &Run, net: &Net<W>, optimum: Optimum) -> Step<Option<Proved>> {
+        let Optimum { cycle, potentials: Some(potentials), mut deficit } = optimum else { return Ok(None) };
+        let extent = Extent::of(run, &potentials)?;
+        if deficit.is_none()
+            && let Some(slacks) = Slacks::new(run, net, &potentials, extent, &cycle.value)
+        {
+            deficit = slacks.all_tight(run)?.map(|(_, deficit)| deficit);
+        }
+        let Some(deficit) = deficit.filter(|_| cycle.value.is_finite()) else { return Ok(None) };
+        Ok(Some(Proved { cycle, labels: Labels::new(potentials, extent.min, extent.max)?, deficit }))
+    }
+
+    /// Brings the optimum up to date within `budget`. After `false`, the cycle and potentials are hints only.
+    pub fn repair<W: Stored>(&mut self, run: &Run, net: &Net<W>, changed: &[u32], budget: u64) -> Step<bool> {
+        let deadline = run.work() + budget;
+        if !self.cycle.edges.iter().all(|&edge| net.is_present(edge as usize)) {
+            return Ok(false);
+        }
+        let now = net.cycle(run, collect(self.cycle.edges.iter().copied())?)?;
+        if now.value > self.cycle.value || !now.value.is_finite() {
+            return Ok(false);
+        }
+        self.cycle = now;
+
+        let mut best = Best::NONE;
+        let mut value = best.consider(run, net, &self.cycle.edges)?;
+        self.labels.forget_raised();
+        for &edge in changed {
+            self.labels.enqueue(net.source(edge as usize) as u32)?;
+            run.tick(1)?;
+        }
+        let settled =
+            value.is_finite() && self.labels.settle(run, net, &mut best, &mut value, deadline)?.is_some();
+        if best.edges != self.cycle.edges {
+            let found = net.cycle(run, best.edges)?;
+            if found.value < self.cycle.value {
+                self.cycle = found;
+            }
+        }
+        Ok(settled && self.prove(run, net, changed, deadline)? && self.cycle.value.is_finite())
+    }
+
+    fn prove<W: Stored>(&mut self, run: &Run, net: &Net<W>, changed: &[u32], deadline: u64) -> Step<bool> {
+        let labels = &self.labels;
+        let extent = Extent::single(labels.lowest).join(Extent::single(labels.highest));
+        let Some(mut slacks) = Slacks::new(run, net, &labels.potentials, extent, &self.cycle.value) else {
+            return Ok(false);
+        };
+        // Slack has fallen only on the changed edges and on those that leave a raised vertex.
+        let mut changed = collect(changed.iter().map(|&edge| slacks.scan.demand_of(edge as usize)))?;
+        self.deficit += slacks.deficit(&changed) + slacks.deficit(&slacks.scan.rows(&labels.raised)?);
+        self.deficit = self.deficit.next_up().next_up();
+        if self.deficit > 16.0 * slacks.usual_deficit() {
+            return Ok(false);
+        }
+        slacks.reach(self.deficit);
+        changed.retain(|demand| slacks.scan.slack(demand) < slacks.scan.limit);
+        if changed.is_empty() {
+            return Ok(true);
+        }
+        let starts = collect(changed.iter().map(|demand| demand.arc.target))?;
+        let Some(arcs) = tight_arcs_from(run, &slacks, starts, deadline)? else { return Ok(false) };
+        core::improve_within(run, net, arcs, 0, &mut self.cycle)?;
+        Ok(true)
+    }
+}
+
+fn tight_arcs_from<W: Stored>(
+    run: &Run,
+    slacks: &Slacks<W>,
+    mut frontier: Vec<u32>,
+    deadline: u64,
+) -> Step<Option<Vec<Arc>>> {
+    let net = slacks.scan.net;
+    let mut seen: Vec<u64> = zeroed(net.num_vertices().div_ceil(64))?;
+    let mut arcs = Vec::new();
+    while !frontier.is_empty() {
+        frontier.retain(|&vertex| {
+            let (word, bit) = (&mut seen[vertex as usize / 64], 1 << (vertex % 64));
+            std::mem::replace(word, *word | bit) & bit == 0
+        });
+        let known = arcs.len();
+        for vertices in frontier.chunks(net.rows_holding(1 << 12)) {
+            slacks.scan.rows(vertices)?.iter().try_for_each(|demand| arcs.try_push(demand.arc))?;
+            run.tick(vertices.len() * slacks.scan.work_per_row())?;
+        }
+        if run.work() > deadline {
+            return Ok(None);
+        }
+        frontier = collect(arcs[known..].iter().map(|arc| arc.target))?;
+    }
+    Ok(Some(arcs))
+}

@@ -1,0 +1,80 @@
+//! Puts an outcome into the caller's terms: the caller's positions, and the caller's objective.
+
+use crate::analysis;
+use crate::error::Step;
+use crate::graph::{Cycle, Net};
+use crate::host::Run;
+use crate::host::memory::with_capacity;
+use crate::number::{Ratio, Stored};
+use crate::solution::{Problem, Solution, Status};
+
+/// The solution of an optimal cycle, with the outputs that the options ask for.
+pub fn report_with_outputs<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    cycle: &Cycle,
+    hint: Option<&[f64]>,
+) -> Step<Solution> {
+    let mut solution = report(run, net, Problem::Optimum, cycle)?;
+    if run.options.outputs.any() {
+        run.offer_bound(net.objective.orient(solution.value));
+        net.offer(run, cycle)?;
+        analysis::add_outputs(run, net, cycle, hint, &mut solution)?;
+        solution.work = run.work();
+    }
+    Ok(solution)
+}
+
+pub fn report<W: Stored>(run: &Run, net: &Net<W>, problem: Problem, cycle: &Cycle) -> Step<Solution> {
+    let length = cycle.edges.len();
+    let (mut cycle_edges, mut cycle_vertices) = (with_capacity(length)?, with_capacity(length)?);
+    // Rows are in vertex order, so the lowest edge leaves the lowest vertex.
+    let first = (0..length).min_by_key(|&at| cycle.edges[at]).unwrap_or(0);
+    let (tail, head) = cycle.edges.split_at(first);
+    let mut previous = tail.last().or(head.last()).map_or(0, |&edge| edge as usize);
+    for &edge in head.iter().chain(tail) {
+        cycle_edges.push(net.edge_origin(edge as usize));
+        cycle_vertices.push(net.vertex_origin(net.target(previous)));
+        previous = edge as usize;
+    }
+    Ok(Solution { cycle_edges, cycle_vertices, ..of_value(run, problem, &cycle.value) })
+}
+
+/// `net` is absent if the stop came before the graph was ready.
+pub fn report_stop<W: Stored>(run: &Run, net: Option<&Net<W>>, problem: Problem) -> Step<Solution> {
+    let (best, floor) = run.salvage();
+    let solution = match (net, best) {
+        (Some(net), Some((edges, value))) => report(run, net, problem, &Cycle { edges, value })?,
+        _ => of_value(run, problem, &Ratio::INFINITY),
+    };
+    let objective = run.options.objective;
+    let (lower_bound, upper_bound) = objective.orient_bounds(floor, objective.orient(solution.value));
+    Ok(Solution { status: Status::Stopped, lower_bound, upper_bound, ..solution })
+}
+
+fn of_value(run: &Run, problem: Problem, exact: &Ratio) -> Solution {
+    let status = match (exact.is_finite(), exact.is_unbounded()) {
+        (true, _) => Status::Found,
+        (_, true) => Status::Unbounded,
+        _ => Status::NoCycle,
+    };
+    let exact = exact.clone().oriented(run.options.objective);
+    let value = exact.round();
+    Solution {
+        status,
+        problem,
+        value,
+        fraction: exact.fraction(),
+        cycle_edges: Vec::new(),
+        cycle_vertices: Vec::new(),
+        potentials: None,
+        policy: None,
+        critical_edges: None,
+        certificate: None,
+        lower_bound: value,
+        upper_bound: value,
+        iterations: run.iterations.get(),
+        repairs: run.repairs.get(),
+        work: run.work(),
+    }
+}

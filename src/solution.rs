@@ -1,0 +1,74 @@
+//! What a solve returns.
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The cycle is exactly optimal, or is the negative cycle that was asked for.
+    Found,
+    /// No cycle is a candidate.
+    NoCycle,
+    /// The cycle has zero time and a cost that beats every ratio.
+    Unbounded,
+    /// The time limit or the callback ended the solve. The cycle, if any, is the best so far.
+    Stopped,
+}
+
+/// The question that a [`Solution`] answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Problem {
+    /// The optimal mean or ratio, from [`solve`](crate::solve).
+    Optimum,
+    /// A cycle of negative cost, from [`negative_cycle`](crate::negative_cycle).
+    NegativeCycle,
+}
+
+/// The optimal stationary strategy. Each vector has one entry a vertex.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Policy {
+    /// The best value among the cycles that the vertex can reach.
+    pub values: Vec<f64>,
+    /// The edge to take from the vertex, if it can reach a candidate cycle.
+    pub edges: Vec<Option<usize>>,
+    /// The relative value along the policy: `bias[v] = cost - values[v] * time + bias[next]`.
+    pub bias: Vec<f64>,
+}
+
+/// The answer. Edges are positions in the caller's arrays.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended.
+    pub status: Status,
+    /// The question that was asked.
+    pub problem: Problem,
+    /// The cycle's exact value, rounded once to nearest. Infinite if there is no cycle or it is unbounded.
+    pub value: f64,
+    /// The exact value in lowest terms, as numerator and positive denominator, if there is one and it fits.
+    pub fraction: Option<(i64, i64)>,
+    /// The cycle's edges in walking order, from its lowest vertex.
+    pub cycle_edges: Vec<usize>,
+    /// The source of each edge of the cycle.
+    pub cycle_vertices: Vec<usize>,
+    /// The dual solution, if asked for and the optimum is finite. When minimizing,
+    /// `p[v] - p[u] + value * time <= cost` on every edge from `v` to `u`, to rounding.
+    pub potentials: Option<Vec<f64>>,
+    /// The optimal strategy from every vertex, if asked for.
+    pub policy: Option<Policy>,
+    /// The edges on some optimal cycle, ascending, if asked for.
+    pub critical_edges: Option<Vec<usize>>,
+    /// The data that [`verify`](crate::verify) needs, if asked for.
+    pub certificate: Option<Vec<i64>>,
+    /// The optimum, rounded, is at least this. It equals `value` unless the solve was stopped.
+    pub lower_bound: f64,
+    /// The optimum, rounded, is at most this. It equals `value` unless the solve was stopped.
+    pub upper_bound: f64,
+    /// The search's main steps: rounds, policies, probes or pivots.
+    pub iterations: u64,
+    /// How often the exact step replaced the search's cycle with a better one.
+    pub repairs: u64,
+    /// The work done, roughly in edges visited.
+    pub work: u64,
+}

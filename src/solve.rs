@@ -1,0 +1,123 @@
+//! The one pipeline: validate, search, prove, report.
+
+use crate::analysis::negative_cycle::{Finding, detect};
+use crate::error::{Error, Halt, Step, fail};
+use crate::graph::{Cycle, Graph, Input, Net, Vertices, Weight, prepare, with_net};
+use crate::host::Run;
+use crate::number::Stored;
+use crate::options::{Algorithm, Options};
+use crate::report::{report, report_stop, report_with_outputs};
+use crate::solution::{Problem, Solution};
+use crate::{algorithm, proof};
+
+/// Finds the cycle of least, or greatest, mean or cost-to-time ratio. It is exactly optimal.
+///
+/// ```
+/// use cyclemean::{Graph, Options, solve};
+///
+/// let graph = Graph::edge_list(2, &[0, 1, 1], &[1, 0, 1], &[3i64, 4, 9]).with_times(&[1, 2, 4]);
+/// let solution = solve(&graph, &Options::new().maximize())?;
+/// assert_eq!(solution.fraction, Some((7, 3)));
+/// assert_eq!(solution.cycle_edges, [0, 1]);
+/// # Ok::<(), cyclemean::Error>(())
+/// ```
+pub fn solve<W: Weight>(graph: &Graph<'_, W>, options: &Options<'_>) -> Result<Solution, Error> {
+    solve_input(&graph.input(), options)
+}
+
+/// Finds a cycle of negative cost, or when maximizing of positive cost. Times are ignored.
+///
+/// With [`Status::Found`](crate::Status::Found), the value is the cycle's total cost. With
+/// [`Status::NoCycle`](crate::Status::NoCycle), the potentials show that there is none. Of the extra
+/// outputs only the certificate applies, and the algorithm is always Bellman-Ford.
+///
+/// ```
+/// use cyclemean::{Graph, Options, Status, negative_cycle};
+///
+/// let graph = Graph::edge_list(2, &[0, 1], &[1, 0], &[2.0, -2.5]);
+/// let found = negative_cycle(&graph, &Options::new())?;
+/// assert_eq!((found.status, found.value), (Status::Found, -0.5));
+/// # Ok::<(), cyclemean::Error>(())
+/// ```
+pub fn negative_cycle<W: Weight>(graph: &Graph<'_, W>, options: &Options<'_>) -> Result<Solution, Error> {
+    negative_cycle_input(&graph.input(), options)
+}
+
+pub(crate) fn solve_input(input: &Input, options: &Options) -> Result<Solution, Error> {
+    Run::with(options, |run| solve_in(run, input))
+}
+
+pub(crate) fn solve_in(run: &Run, input: &Input) -> Result<Solution, Error> {
+    let options = run.options;
+    check_algorithm(options, input.times.is_some())?;
+    let vertices = if options.outputs.any() { Vertices::All } else { Vertices::Used };
+    match prepare(run, input, Some(options.objective), vertices) {
+        Ok(any) => with_net!(&any, net => or_stopped(run, net, solve_net(run, net))),
+        Err(halt) => stopped_unprepared(run, Problem::Optimum, halt),
+    }
+}
+
+pub(crate) fn check_algorithm(options: &Options, has_times: bool) -> Result<(), Error> {
+    if options.algorithm == Algorithm::Karp && has_times {
+        fail!(
+            Argument,
+            "Karp's algorithm finds means only, but the graph has times; choose another algorithm"
+        );
+    }
+    Ok(())
+}
+
+fn solve_net<W: Stored>(run: &Run, net: &Net<W>) -> Step<Solution> {
+    begin(run, net)?;
+    let guess = algorithm::search(run, net, run.options.algorithm)?;
+    let optimum = proof::settle(run, net, guess)?;
+    report_with_outputs(run, net, &optimum.cycle, optimum.potentials.as_deref())
+}
+
+/// Gives a solve that can be stopped its first bound, and its first chance to stop.
+pub(crate) fn begin<W: Stored>(run: &Run, net: &Net<W>) -> Step<()> {
+    if run.can_stop() {
+        run.offer_bound(net.floor().round());
+    }
+    run.poll()
+}
+
+/// Turns a stop into a solution that holds the best cycle so far.
+pub(crate) fn or_stopped<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    outcome: Step<Solution>,
+) -> Result<Solution, Error> {
+    match outcome {
+        Err(Halt::Stopped) => Ok(report_stop(run, Some(net), Problem::Optimum)?),
+        outcome => Ok(outcome?),
+    }
+}
+
+fn stopped_unprepared(run: &Run, problem: Problem, halt: Halt) -> Result<Solution, Error> {
+    match halt {
+        Halt::Stopped => Ok(report_stop::<f64>(run, None, problem)?),
+        halt => Err(halt.into()),
+    }
+}
+
+pub(crate) fn negative_cycle_input(input: &Input, options: &Options) -> Result<Solution, Error> {
+    let outputs = options.outputs;
+    if outputs.policy || outputs.critical_edges {
+        fail!(Argument, "a negative-cycle search has no policy or critical edges to output");
+    }
+    Run::with(options, |run| {
+        let find = || {
+            let any = prepare(run, &Input { times: None, ..*input }, Some(options.objective), Vertices::All)?;
+            run.poll()?;
+            with_net!(&any, net => match detect(run, net)? {
+                Finding::Cycle(cycle) => report(run, net, Problem::NegativeCycle, &cycle),
+                Finding::None { potentials, certificate } => {
+                    let solution = report(run, net, Problem::NegativeCycle, &Cycle::NONE)?;
+                    Ok(Solution { potentials: Some(potentials), certificate, ..solution })
+                }
+            })
+        };
+        find().or_else(|halt| stopped_unprepared(run, Problem::NegativeCycle, halt))
+    })
+}
