@@ -10,7 +10,7 @@ use crate::error::Step;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::collect;
-use crate::host::simd::{Lanes, prefetch, vectorized};
+use crate::host::simd::{Lanes, vectorized};
 use crate::number::Stored;
 
 const BLOCK_EDGES: usize = 1 << 17;

@@ -1,0 +1,69 @@
+//! The optimal cycle, from every algorithm and every layout.
+
+use cyclemean::{Graph, Options, solve, verify};
+
+use crate::cases::{Case, Number, cases, for_both_types};
+
+fn matches_enumeration<W: Number>(case: Case<W>) {
+    let optimum = case.optimum();
+    for algorithm in case.algorithms() {
+        case.assert_solves(&case.solve(case.options().algorithm(algorithm)), &optimum);
+    }
+}
+for_both_types!(matches_enumeration, 6000, cases(8));
+
+/// Too large to enumerate, and large enough for every branch of the default search.
+fn passes_the_verifier<W: Number>(case: Case<W>) {
+    for algorithm in case.algorithms() {
+        let options = case.options().algorithm(algorithm).certificate(true);
+        verify(&case.graph(), &options, &case.solve(options)).unwrap();
+    }
+}
+for_both_types!(passes_the_verifier, 400, cases(300));
+
+fn layouts_agree<W: Number>(case: Case<W>) {
+    let optimum = case.optimum();
+    for by_target in [false, true] {
+        let keys = if by_target { &case.targets } else { &case.sources };
+        let mut order: Vec<usize> = (0..keys.len()).collect();
+        order.sort_by_key(|&edge| keys[edge]);
+        fn sorted<T: Copy>(order: &[usize], values: &[T]) -> Vec<T> {
+            order.iter().map(|&edge| values[edge]).collect()
+        }
+        let case = Case {
+            sources: sorted(&order, &case.sources),
+            targets: sorted(&order, &case.targets),
+            costs: sorted(&order, &case.costs),
+            times: case.times.as_ref().map(|times| sorted(&order, times)),
+            ..case
+        };
+        let offsets: Vec<i32> =
+            (0..=case.n).map(|row| keys.iter().filter(|&&key| key < row).count() as i32).collect();
+        let ends: Vec<i32> =
+            (if by_target { &case.sources } else { &case.targets }).iter().map(|&end| end as i32).collect();
+        let graph = (if by_target { Graph::csc } else { Graph::csr })(&offsets, &ends, &case.costs);
+        let graph = case.times.as_deref().map_or(graph, |times| graph.with_times(times));
+        case.assert_solves(&solve(&graph, &case.options()).unwrap(), &optimum);
+    }
+}
+for_both_types!(layouts_agree, 1000, cases(6));
+
+#[test]
+fn a_few_edges_among_many_vertices_keep_their_numbers() {
+    let last = i32::MAX - 1;
+    let (sources, targets) = ([last, 5, 70], [5, last, 70]);
+    let graph = Graph::edge_list(i32::MAX as usize, &sources, &targets, &[1f32, 2.0, 3.0]);
+    let solution = solve(&graph, &Options::new()).unwrap();
+    assert_eq!((solution.cycle_edges, solution.cycle_vertices), (vec![1, 0], vec![5, last as usize]));
+}
+
+#[test]
+fn arrays_of_unequal_length_are_named() {
+    let message = |graph: Graph<f64>| solve(&graph, &Options::new()).unwrap_err().to_string();
+    assert_eq!(message(Graph::edge_list(1, &[0, 0], &[0], &[1.0])), "sources has 2 entries, but costs has 1");
+    assert_eq!(
+        message(Graph::csr(&[0, 1], &[0], &[1.0]).with_times(&[])),
+        "times has 0 entries, but costs has 1"
+    );
+    assert_eq!(message(Graph::csr(&[], &[0], &[1.0])), "there are 1 edges, but no vertices");
+}

@@ -1,0 +1,11 @@
+//! Tests of the Rust interface. `tests/run.sh` tests the other languages.
+
+mod cases;
+mod cycles;
+mod large;
+mod negative_cycle;
+mod oracle;
+mod outputs;
+mod paper;
+mod solver;
+mod verifier;
