@@ -49,9 +49,11 @@ template <class F> double ms_of(F &&work) {
 // The median of as many runs as fit in half a second, at least one. Short runs are timed in batches.
 template <class F> double median_ms(F &&work) {
     std::vector<double> runs{ms_of(work)};
-    int batch = int(std::clamp(0.05 / runs[0], 1.0, 1000.0));
-    for (double total = runs[0]; total < 500 && runs.size() < 201; total += batch * runs.back())
+    for (double total = runs[0]; total < 500 && runs.size() < 201;) {
+        int batch = int(std::clamp(0.2 / runs.back(), 1.0, 1000.0));
         runs.push_back(ms_of([&] { for (int i = 0; i < batch; i++) work(); }) / batch);
+        total += batch * runs.back();
+    }
     return median(runs);
 }
 

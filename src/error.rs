@@ -62,10 +62,17 @@ impl From<Halt> for Error {
     }
 }
 
+/// Out of line, so that a check is small enough to inline.
+#[cold]
+#[inline(never)]
+pub(crate) fn worded<E: From<Error>>(kind: fn(String) -> Error, message: std::fmt::Arguments) -> E {
+    kind(message.to_string()).into()
+}
+
 /// Returns early with an error of the given kind and a formatted message.
 macro_rules! fail {
     ($kind:ident, $($message:tt)*) => {
-        return Err($crate::error::Error::$kind(format!($($message)*)).into())
+        return Err($crate::error::worded($crate::error::Error::$kind, format_args!($($message)*)))
     };
 }
 pub(crate) use fail;

@@ -6,9 +6,11 @@ use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::with_capacity;
 use crate::number::{Ratio, Stored};
+use crate::options::Objective;
 use crate::solution::{Problem, Solution, Status};
 
 /// The solution of an optimal cycle, with the outputs that the options ask for.
+#[inline(always)]
 pub fn report_with_outputs<W: Stored>(
     run: &Run,
     net: &Net<W>,
@@ -25,6 +27,7 @@ pub fn report_with_outputs<W: Stored>(
     Ok(solution)
 }
 
+#[inline(always)]
 pub fn report<W: Stored>(run: &Run, net: &Net<W>, problem: Problem, cycle: &Cycle) -> Step<Solution> {
     let length = cycle.edges.len();
     let (mut cycle_edges, mut cycle_vertices) = (with_capacity(length)?, with_capacity(length)?);
@@ -52,19 +55,25 @@ pub fn report_stop<W: Stored>(run: &Run, net: Option<&Net<W>>, problem: Problem)
     Ok(Solution { status: Status::Stopped, lower_bound, upper_bound, ..solution })
 }
 
+#[inline(always)]
 fn of_value(run: &Run, problem: Problem, exact: &Ratio) -> Solution {
     let status = match (exact.is_finite(), exact.is_unbounded()) {
         (true, _) => Status::Found,
         (_, true) => Status::Unbounded,
         _ => Status::NoCycle,
     };
-    let exact = exact.clone().oriented(run.options.objective);
-    let value = exact.round();
+    let objective = run.options.objective;
+    let (value, fraction) = match objective {
+        Objective::Minimize => (exact.round(), exact.fraction()),
+        Objective::Maximize => {
+            (objective.orient(exact.round()), exact.clone().oriented(objective).fraction())
+        }
+    };
     Solution {
         status,
         problem,
         value,
-        fraction: exact.fraction(),
+        fraction,
         cycle_edges: Vec::new(),
         cycle_vertices: Vec::new(),
         potentials: None,

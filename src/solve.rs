@@ -6,9 +6,9 @@ use crate::graph::{Cycle, Graph, Input, Net, Vertices, Weight, prepare, with_net
 use crate::host::Run;
 use crate::number::Stored;
 use crate::options::{Algorithm, Options};
+use crate::proof;
 use crate::report::{report, report_stop, report_with_outputs};
 use crate::solution::{Problem, Solution};
-use crate::{algorithm, proof};
 
 /// Finds the cycle of least, or greatest, mean or cost-to-time ratio. It is exactly optimal.
 ///
@@ -69,8 +69,7 @@ pub(crate) fn check_algorithm(options: &Options, has_times: bool) -> Result<(), 
 
 fn solve_net<W: Stored>(run: &Run, net: &Net<W>) -> Step<Solution> {
     begin(run, net)?;
-    let guess = algorithm::search(run, net, run.options.algorithm)?;
-    let optimum = proof::settle(run, net, guess)?;
+    let optimum = proof::optimum(run, net, run.options.algorithm)?;
     report_with_outputs(run, net, &optimum.cycle, optimum.potentials.as_deref())
 }
 

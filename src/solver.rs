@@ -215,7 +215,7 @@ impl<W: Stored> Typed<W> {
     fn search_all(&self, run: &Run, last: Option<Last>) -> Step<(Optimum, Option<(u64, f64)>)> {
         let net = &self.net;
         let Some(Last { proved: Proved { cycle, labels, .. }, cold_work, cold_spread, .. }) = last else {
-            return Ok((proof::settle(run, net, algorithm::search(run, net, run.options.algorithm)?)?, None));
+            return Ok((proof::optimum(run, net, run.options.algorithm)?, None));
         };
         // Old potentials save sweeps of policy iteration. They are no use if probing was enough, or if
         // weights of another scale have passed through them.

@@ -19,10 +19,13 @@ impl Best {
     /// Keeps the cycle if it is better. Returns its value.
     pub fn consider<W: Stored>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Step<f64> {
         let (mut cost, mut time) = (Sum::default(), Sum::default());
-        for &edge in edges {
-            cost.add(net.cost(edge as usize));
-            time.add(net.time(edge as usize));
-            run.tick(1)?;
+        for block in edges.chunks(256) {
+            block.iter().for_each(|&edge| net.weigher(0.0).prefetch(edge as usize));
+            for &edge in block {
+                cost.add(net.cost(edge as usize));
+                time.add(net.time(edge as usize));
+            }
+            run.tick(block.len())?;
         }
         // An absent edge, 0/0 and overflow all give NaN, which is never better.
         let value = cost.total() / time.total();

@@ -1,13 +1,16 @@
 //! Label correcting in rounds (Bellman-Ford-Moore), which touches only the vertices it must.
 //!
-//! Each round scans the vertices whose potential rose in the last one. A cycle among the parent edges
-//! lowers the value. That only adds slack, so the rounds go on where they were. The time is capped by a
-//! budget; the space is O(n).
+//! Each round passes through the vertices in order and scans those whose potential has risen. A cycle among
+//! the parent edges lowers the value. That only adds slack, so the rounds go on where they were. The time is
+//! capped by a budget; the space is O(n).
+
+use std::hint::select_unpredictable;
 
 use super::best::Best;
 use super::sample;
 use crate::error::Step;
 use crate::graph::Net;
+use crate::graph::bits::{Bits, members_of};
 use crate::graph::scan::{Demand, Scan};
 use crate::host::memory::{Grow, zeroed};
 use crate::host::simd::prefetch;
@@ -16,7 +19,6 @@ use crate::number::{Stored, power_of_two};
 
 /// A gain below this share of the numbers involved is taken for rounding error.
 const TOLERANCE: f64 = power_of_two(-46);
-/// A round is scanned in batches of about this many edges. Each sees the potentials that the last one left.
 const BATCH_EDGES: usize = 1 << 18;
 const PIECE_EDGES: usize = 1 << 12;
 const WALKS_PER_CHECK: usize = 8;
@@ -26,16 +28,14 @@ pub struct Labels {
     /// No potential lies outside these.
     pub lowest: f64,
     pub highest: f64,
-    /// The vertices that have a parent, or have had one since `forget_raised`.
-    pub raised: Vec<u32>,
+    /// The vertices that have been scanned since this was last cleared.
+    pub scanned: Bits,
     /// The source of the edge that last raised the vertex, and that edge plus one; 0 for no edge.
     parents: Vec<[u32; 2]>,
-    flags: Vec<u8>,
-    frontier: Vec<u32>,
+    frontier: Bits,
+    frontier_size: usize,
+    descending: bool,
 }
-
-const QUEUED: u8 = 1;
-const RAISED: u8 = 2;
 
 /// What it took to bring every slack to zero or above.
 pub struct Settled {
@@ -43,29 +43,35 @@ pub struct Settled {
     pub first_frontier: usize,
 }
 
+/// Where the graph fits the cache and its rows are short, batches and vectors do not pay.
+pub fn suits_plain_rounds<W: Stored>(net: &Net<W>) -> bool {
+    net.num_edges() <= (1 << 16).min(8 * net.num_vertices())
+}
+
 impl Labels {
     pub fn new(potentials: Vec<f64>, lowest: f64, highest: f64) -> Step<Labels> {
-        let (parents, flags) = (zeroed(potentials.len())?, zeroed(potentials.len())?);
-        Ok(Labels { potentials, lowest, highest, raised: Vec::new(), parents, flags, frontier: Vec::new() })
+        let n = potentials.len();
+        let (parents, scanned, frontier) = (zeroed(n)?, Bits::new(n)?, Bits::new(n)?);
+        Ok(Labels {
+            potentials,
+            lowest,
+            highest,
+            scanned,
+            parents,
+            frontier,
+            frontier_size: 0,
+            descending: true,
+        })
     }
 
-    pub fn forget_raised(&mut self) {
-        self.raised.drain(..).for_each(|vertex| self.flags[vertex as usize] &= !RAISED);
+    pub fn enqueue(&mut self, vertex: u32) {
+        self.frontier_size += usize::from(self.frontier.insert(vertex));
     }
 
-    pub fn enqueue(&mut self, vertex: u32) -> Step<()> {
-        if self.flags[vertex as usize] & QUEUED == 0 {
-            self.frontier.try_push(vertex)?;
-            self.flags[vertex as usize] |= QUEUED;
-        }
-        Ok(())
-    }
-
-    /// Looks at every edge anew, as it must after the value has risen.
+    /// Looks at every edge anew, as it must after the value has risen. The frontier must be empty.
     pub fn restart<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
-        for index in 0..self.raised.len() {
-            self.enqueue(self.raised[index])?;
-        }
+        self.frontier.0.copy_from_slice(&self.scanned.0);
+        self.frontier_size = self.frontier.len();
         let mut found = Vec::new();
         let scan = self.scan(run, net, value);
         let pieces = blocks(net.num_edges(), 1 << 16);
@@ -83,20 +89,17 @@ impl Labels {
         value: &mut f64,
         deadline: u64,
     ) -> Step<Option<Settled>> {
-        let mut settled = Settled { rounds: 0, first_frontier: self.frontier.len() };
-        let (mut current, mut found, mut next_check) = (Vec::new(), Vec::new(), 0);
-        let (batch_rows, piece_rows) = (net.rows_holding(BATCH_EDGES), net.rows_holding(PIECE_EDGES));
-        while !self.frontier.is_empty() {
+        let mut settled = Settled { rounds: 0, first_frontier: self.frontier_size };
+        let mut next_check = 0;
+        while self.frontier_size > 0 {
             run.count_iteration();
             settled.rounds += 1;
-            std::mem::swap(&mut current, &mut self.frontier);
-            self.frontier.clear();
-            for batch in current.chunks(batch_rows) {
-                batch.iter().for_each(|&vertex| self.flags[vertex as usize] &= !QUEUED);
-                let scan = self.scan(run, net, *value);
-                let (work, pieces) = (batch.len() * scan.work_per_row(), batch.chunks(piece_rows));
-                run.map(work, pieces, |vertices| scan.rows(vertices), |piece| found.try_push(piece))?;
-                found.drain(..).try_for_each(|piece| self.raise(run, &piece))?;
+            // Turning round carries a gain far in one round, whichever way its path runs.
+            self.descending = !self.descending;
+            if suits_plain_rounds(net) {
+                self.plain_round(run, net, *value)?;
+            } else {
+                self.batched_round(run, net, *value)?;
             }
             if run.work() >= next_check {
                 let before = run.work();
@@ -111,30 +114,91 @@ impl Labels {
         Ok(Some(settled))
     }
 
+    /// The word of the frontier that a round comes to after `step` others.
+    fn word_at(&self, step: usize) -> usize {
+        if self.descending { self.frontier.0.len() - 1 - step } else { step }
+    }
+
+    fn plain_round<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+        let (limit, weigher) = (self.scan(run, net, value).limit, net.weigher(value));
+        let (offsets, targets) = (&*net.offsets, &*net.targets);
+        let (mut highest, mut work) = (self.highest, 0);
+        for step in 0..self.frontier.0.len() {
+            let word = self.word_at(step);
+            let (potentials, parents, frontier) =
+                (&mut self.potentials[..], &mut self.parents[..], &mut self.frontier.0[..]);
+            self.scanned.0[word] |= frontier[word];
+            for source in members_of(word, frontier[word]) {
+                frontier[word] &= !(1 << (source % 64));
+                let (own, first, end) =
+                    (potentials[source as usize], offsets[source as usize], offsets[source as usize + 1]);
+                highest = if own > highest { own } else { highest };
+                work += 2 + (end - first) as usize;
+                for (edge, &target) in (first..).zip(&targets[first as usize..end as usize]) {
+                    let (target, demand) = (target as usize, own - weigher.one(edge as usize));
+                    let rises = potentials[target] - demand < limit;
+                    potentials[target] = f64::from_bits(select_unpredictable(
+                        rises,
+                        demand.to_bits(),
+                        potentials[target].to_bits(),
+                    ));
+                    parents[target] = select_unpredictable(rises, [source, edge + 1], parents[target]);
+                    frontier[target / 64] |= u64::from(rises) << (target % 64);
+                }
+            }
+        }
+        (self.highest, self.frontier_size) = (highest, self.frontier.len());
+        run.tick(work + self.frontier.0.len() / 4)
+    }
+
+    /// Each batch sees the potentials that the last one left, and its pieces are scanned independently.
+    fn batched_round<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+        let batch_rows = (net.num_vertices() / 16).clamp(1, net.rows_holding(BATCH_EDGES));
+        let (mut batch, mut found, mut step) = (Vec::new(), Vec::new(), 0);
+        while step < self.frontier.0.len() && self.frontier_size > 0 {
+            let (wanted, first_step) = (batch_rows.min(self.frontier_size), step);
+            batch.clear();
+            batch.make_room(wanted + 64)?;
+            while batch.len() < wanted && step < self.frontier.0.len() {
+                let word = self.word_at(step);
+                if self.frontier.0[word] != 0 {
+                    self.scanned.0[word] |= self.frontier.0[word];
+                    batch.extend(members_of(word, std::mem::take(&mut self.frontier.0[word])));
+                }
+                step += 1;
+            }
+            self.frontier_size -= batch.len();
+            run.tick((step - first_step) / 4)?;
+            let scan = self.scan(run, net, value);
+            let (work, pieces) =
+                (batch.len() * scan.work_per_row(), batch.chunks(net.rows_holding(PIECE_EDGES)));
+            run.map(work, pieces, |vertices| scan.rows(vertices), |piece| found.try_push(piece))?;
+            found.drain(..).try_for_each(|piece| self.raise(run, &piece))?;
+        }
+        Ok(())
+    }
+
     fn scan<'a, W: Stored>(&'a self, run: &Run, net: &'a Net<W>, value: f64) -> Scan<'a, W> {
         let limit = -TOLERANCE * (net.largest_shift(value) + self.highest.max(-self.lowest));
         Scan { net, simd: run.simd, value, potentials: &self.potentials, lowest: self.lowest, limit }
     }
 
     fn raise(&mut self, run: &Run, demands: &[Demand]) -> Step<()> {
-        self.frontier.make_room(demands.len())?;
-        self.raised.make_room(demands.len())?;
+        let (potentials, parents, mut highest) =
+            (&mut self.potentials[..], &mut self.parents[..], self.highest);
         for (index, &Demand { arc, potential }) in demands.iter().enumerate() {
             if let Some(ahead) = demands.get(index + 16) {
-                prefetch(&self.potentials, ahead.arc.target as usize);
-                prefetch(&self.parents, ahead.arc.target as usize);
-                prefetch(&self.flags, ahead.arc.target as usize);
+                prefetch(potentials, ahead.arc.target as usize);
+                prefetch(parents, ahead.arc.target as usize);
             }
             let target = arc.target as usize;
-            if potential > self.potentials[target] {
-                self.potentials[target] = potential;
-                self.parents[target] = [arc.source, arc.edge + 1];
-                self.highest = if potential > self.highest { potential } else { self.highest };
-                let flags = std::mem::replace(&mut self.flags[target], QUEUED | RAISED);
-                push_if(&mut self.frontier, arc.target, flags & QUEUED == 0);
-                push_if(&mut self.raised, arc.target, flags & RAISED == 0);
+            if potential > potentials[target] {
+                (potentials[target], parents[target]) = (potential, [arc.source, arc.edge + 1]);
+                highest = if potential > highest { potential } else { highest };
+                self.frontier_size += usize::from(self.frontier.insert(arc.target));
             }
         }
+        self.highest = highest;
         run.tick(demands.len())
     }
 
@@ -142,8 +206,16 @@ impl Labels {
     /// descendants, so in time they are all of the frontier.
     fn look_for_cycles<W: Stored>(&mut self, run: &Run, net: &Net<W>, best: &mut Best) -> Step<()> {
         let mut edges = Vec::new();
-        for position in sample::positions(self.frontier.len(), WALKS_PER_CHECK) {
-            let Some(first) = self.vertex_on_cycle_behind(run, self.frontier[position])? else { continue };
+        let mut last_start = None;
+        for word in sample::positions(self.frontier.0.len(), WALKS_PER_CHECK.min(self.frontier_size)) {
+            let start = self.frontier.members_from(word).next();
+            run.tick(
+                start.map_or(self.frontier.0.len(), |start| start as usize / 64).saturating_sub(word) / 4,
+            )?;
+            let Some(start) = start.filter(|_| std::mem::replace(&mut last_start, start) != start) else {
+                continue;
+            };
+            let Some(first) = self.vertex_on_cycle_behind(run, start)? else { continue };
             edges.clear();
             let mut vertex = first;
             while edges.is_empty() || vertex != first {
@@ -176,12 +248,4 @@ impl Labels {
             stride *= 2u64;
         }
     }
-}
-
-/// Pushes without a branch. There must be room.
-#[inline(always)]
-fn push_if(items: &mut Vec<u32>, item: u32, wanted: bool) {
-    let length = items.len() + usize::from(wanted);
-    items.push(item);
-    items.truncate(length);
 }

@@ -13,6 +13,7 @@ pub mod labels;
 mod lp;
 mod probing;
 mod sample;
+pub mod small;
 
 pub use auto::resume;
 pub use best::Best;

@@ -6,7 +6,7 @@
 //! The time is capped by a budget; the space is O(n).
 
 use super::best::Best;
-use super::labels::{Labels, Settled};
+use super::labels::{Labels, Settled, suits_plain_rounds};
 use super::sample;
 use crate::error::Step;
 use crate::graph::Net;
@@ -20,11 +20,16 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) 
     let mut quantiles = Quantiles::new(net)?;
     let mut labels = Labels::new(zeroed(net.num_vertices())?, 0.0, 0.0)?;
     let vertices_per_edge = (net.num_vertices() as f64 / net.num_edges() as f64).min(1.0);
-    let (mut share, mut last_trial) = (vertices_per_edge / 32.0, f64::NEG_INFINITY);
+    // With this share of negative edges, paths of independent weights still die out fast.
+    let safe_share = vertices_per_edge / 4.0;
+    let mut share = if suits_plain_rounds(net) { safe_share } else { safe_share / 8.0 };
+    let (mut last_trial, mut last_work) = (f64::NEG_INFINITY, 0);
     // Past this share, negative edges are too many for any part of the graph to be left alone.
     while share <= vertices_per_edge {
         let mut trial = quantiles.at(share).min(best.value);
-        if !trial.is_finite() || run.work() + (2.0 * share * net.num_edges() as f64) as u64 > deadline {
+        // A probe is seldom cheaper than the one before.
+        let (started, expected) = (run.work(), last_work.max((2.0 * share * net.num_edges() as f64) as u64));
+        if !trial.is_finite() || started + expected + expected / 2 > deadline {
             break;
         }
         if trial <= last_trial {
@@ -33,24 +38,11 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) 
         }
         labels.restart(run, net, trial)?;
         let Some(settled) = labels.settle(run, net, best, &mut trial, deadline)? else { break };
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!(
-                "probe x={:.3} trial={trial} best={} rounds={} first={} work={}",
-                share / vertices_per_edge,
-                best.value,
-                settled.rounds,
-                settled.first_frontier,
-                run.work()
-            );
-        }
         if trial == best.value {
             return Ok(Some(labels.potentials));
         }
-        share *= growth(&settled);
-        last_trial = trial;
-    }
-    if std::env::var_os("TRACE").is_some() {
-        eprintln!("gave up x={:.3} best={} work={}", share / vertices_per_edge, best.value, run.work());
+        share *= growth(&settled).clamp(1.2, (safe_share / share).max(1.7));
+        (last_trial, last_work) = (trial, run.work() - started);
     }
     Ok(None)
 }
@@ -60,7 +52,7 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) 
 fn growth(settled: &Settled) -> f64 {
     let bits_per_round = f64::from((settled.first_frontier + 2).ilog2()) / settled.rounds.max(1) as f64;
     // No `exp`, whose last bit differs between machines.
-    (1.0 + 0.6 * bits_per_round + 0.3 * bits_per_round * bits_per_round).clamp(1.2, 8.0)
+    1.0 + 0.6 * bits_per_round + 0.3 * bits_per_round * bits_per_round
 }
 
 struct Quantiles {

@@ -6,7 +6,6 @@
 use std::cmp::Ordering;
 
 use super::dual::Dual;
-use crate::algorithm;
 use crate::error::Step;
 use crate::graph::components::Components;
 use crate::graph::group::Groups;
@@ -154,7 +153,7 @@ fn solve_component<W: Stored>(run: &Run, parts: &Partition<W>, component: usize)
 
 fn solve_part<W: Stored>(run: &Run, part: &Net<W>) -> Step<Optimum> {
     run.tick(64)?;
-    proof::settle(run, part, algorithm::search(run, part, Algorithm::Auto)?)
+    proof::optimum(run, part, Algorithm::Auto)
 }
 
 fn eigenvector<W: Stored>(

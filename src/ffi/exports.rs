@@ -185,7 +185,7 @@ pub unsafe extern "C" fn cyclemean_solver_new(
         let inner = Mutex::new(AnySolver::new(&input)?);
         let made =
             cyclemean_solver { inner, num_vertices: input.num_vertices, weight_type, base: input.base };
-        solver.write(Box::into_raw(boxed(made)?).cast());
+        solver.write(Box::into_raw(boxed(|| made)?).cast());
         Ok(CYCLEMEAN_OK)
     })
 }

@@ -12,6 +12,7 @@ use crate::options::{Algorithm, Objective, Options, Outputs, Progress};
 /// A larger `struct_size` is taken for garbage, and the memory that it claims is not read.
 const MOST_STRUCT_BYTES: usize = 4096;
 
+#[inline(always)]
 pub fn check_pointer<T>(name: &str, pointer: *const T) -> Result<(), Error> {
     if pointer.is_null() {
         fail!(Argument, "{name} is NULL");
@@ -22,6 +23,7 @@ pub fn check_pointer<T>(name: &str, pointer: *const T) -> Result<(), Error> {
     Ok(())
 }
 
+#[inline(always)]
 pub fn count(name: &str, value: i64) -> Result<usize, Error> {
     if value < 0 {
         fail!(Argument, "{name} is {value}, but it must not be negative");
@@ -32,6 +34,7 @@ pub fn count(name: &str, value: i64) -> Result<usize, Error> {
 
 /// # Safety
 /// Unless it is NULL or misaligned, `pointer` points to `length` values that stay unchanged for `'a`.
+#[inline(always)]
 pub unsafe fn array<'a, T>(name: &str, pointer: *const T, length: usize) -> Result<&'a [T], Error> {
     if length == 0 {
         return Ok(&[]);
@@ -50,6 +53,7 @@ pub unsafe fn array<'a, T>(name: &str, pointer: *const T, length: usize) -> Resu
 ///
 /// # Safety
 /// Unless it is NULL or misaligned, `pointer` points to as many bytes as its first field says.
+#[inline(always)]
 unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
     check_pointer(name, pointer)?;
     // SAFETY: the first field is a `usize`.
@@ -71,6 +75,7 @@ unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
 
 /// # Safety
 /// `graph` is NULL, misaligned, or describes arrays that stay unchanged for `'a`.
+#[inline(always)]
 pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyclemean_graph), Error> {
     // SAFETY: the caller's promise.
     let graph = unsafe { sized("graph", graph)? };
@@ -109,6 +114,7 @@ pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyc
 
 /// # Safety
 /// As for [`array`].
+#[inline(always)]
 unsafe fn weights<'a>(
     name: &str,
     kind: i32,
@@ -129,6 +135,7 @@ unsafe fn weights<'a>(
 
 /// # Safety
 /// As for [`array`].
+#[inline(always)]
 pub unsafe fn optional_weights<'a>(
     name: &str,
     kind: i32,
@@ -171,6 +178,7 @@ pub unsafe fn with_options<T>(
     call(&Options { progress: callback.as_ref().map(|callback| callback as _), ..settings(&given)? })
 }
 
+#[inline(always)]
 fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
     let objective = match given.objective {
         CYCLEMEAN_MINIMIZE => Objective::Minimize,

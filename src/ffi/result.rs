@@ -43,6 +43,7 @@ struct Owner {
     reals: [Option<Vec<f64>>; 3],
 }
 
+#[inline(always)]
 pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Step<*mut cyclemean_result> {
     let (vertex_values, policy, bias) = match solution.policy {
         None => (None, None, None),
@@ -90,7 +91,7 @@ pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Step<*mut cycl
         status: status_code(solution.status),
         problem: code(&PROBLEMS, solution.problem),
     };
-    Ok(Box::into_raw(boxed(Owner { public, indices, reals })?).cast())
+    Ok(Box::into_raw(boxed(|| Owner { public, indices, reals })?).cast())
 }
 
 /// # Safety

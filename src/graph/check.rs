@@ -3,13 +3,14 @@
 
 use super::input::sealed::Index;
 use crate::error::{Error, Step, fail};
-use crate::host::simd::vectorized;
+use crate::host::simd::{FEW, vectorized};
 use crate::host::{Run, blocks};
 use crate::number::{Extent, Stored};
 use crate::options::Objective;
 
 const BLOCK: usize = 1 << 16;
 
+#[inline(always)]
 pub fn check_size(name: &str, count: u64) -> Result<(), Error> {
     if count > i32::MAX as u64 {
         fail!(Limit, "{name} is {count}, but the limit is {}", i32::MAX);
@@ -17,11 +18,21 @@ pub fn check_size(name: &str, count: u64) -> Result<(), Error> {
     Ok(())
 }
 
+#[inline(always)]
 pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usize)) -> Step<()> {
     if length != expected {
         fail!(Argument, "{name} has {length} entries, but {other} has {expected}");
     }
     Ok(())
+}
+
+/// Whether these are a few 0-based edges that keep every rule.
+#[inline(always)]
+pub fn is_tiny_csr(offsets: &[u32], targets: &[u32]) -> bool {
+    matches!(*offsets, [0, .., last] if last as usize == targets.len())
+        && offsets.len().max(targets.len()) <= 2 * FEW
+        && offsets.is_sorted()
+        && targets.iter().all(|&target| (target as usize) < offsets.len() - 1)
 }
 
 pub fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32) -> Step<()> {
@@ -87,6 +98,7 @@ pub fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: us
 }
 
 /// Without an objective, both infinities pass. `position` tells where the caller has a cost.
+#[inline(always)]
 pub fn check_costs<W: Stored>(
     run: &Run,
     costs: &[W],
@@ -103,12 +115,14 @@ pub fn check_costs<W: Stored>(
     check_weights(run, ("costs", costs), ("a cost", rule), position, |cost| cost.approximate() == forbidden)
 }
 
+#[inline(always)]
 pub fn check_times<W: Stored>(run: &Run, times: &[W]) -> Step<Extent<W>> {
     let is_bad = |time: W| time.is_infinite() || time < W::zeroed();
     check_weights(run, ("times", times), ("a time", "finite and not negative"), |at| at, is_bad)
 }
 
 /// `is_bad` must hold of the least or the greatest value if it holds of any.
+#[inline(always)]
 fn check_weights<W: Stored>(
     run: &Run,
     (name, values): (&str, &[W]),

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::check::{check_costs, check_length, check_offsets, check_size, check_times, check_vertices};
+use super::check::{
+    check_costs, check_length, check_offsets, check_size, check_times, check_vertices, is_tiny_csr,
+};
 use super::group::Groups;
 use super::input::sealed::Index;
 use super::input::{Indices, Input, Layout, Weights, with_indices};
@@ -39,6 +41,7 @@ pub enum Vertices {
 }
 
 /// Checks `input` and puts it in CSR form, borrowing every array that is already right.
+#[inline(always)]
 pub fn prepare<'a>(
     run: &Run,
     input: &Input<'a>,
@@ -62,6 +65,7 @@ pub fn prepare<'a>(
 }
 
 impl<'a> Weights<'a> {
+    #[inline(always)]
     pub(crate) fn reals(self, run: &Run) -> Step<Cow<'a, [f64]>> {
         match self {
             Weights::F64(values) => Ok(values.into()),
@@ -70,6 +74,7 @@ impl<'a> Weights<'a> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn wholes(self, run: &Run) -> Step<Cow<'a, [i64]>> {
         match self {
             Weights::I64(values) => Ok(values.into()),
@@ -88,7 +93,26 @@ struct Shape<'a> {
 }
 
 impl<'a> Shape<'a> {
+    /// A tiny graph that is right as it stands skips the machinery that splits work and words errors.
+    #[inline(always)]
     fn of(run: &Run, input: &Input<'a>, keep: Vertices) -> Step<Self> {
+        if let Layout::Csr { offsets: Indices::I32(offsets), targets: Indices::I32(targets) } = input.layout
+            && let (offsets, targets) = (bytemuck::cast_slice(offsets), bytemuck::cast_slice(targets))
+            && (input.base, input.costs.len()) == (0, targets.len())
+            && is_tiny_csr(offsets, targets)
+        {
+            return Ok(Shape {
+                offsets: offsets.into(),
+                targets: targets.into(),
+                edge_origins: None,
+                vertex_origins: None,
+            });
+        }
+        Shape::checked(run, input, keep)
+    }
+
+    #[inline(never)]
+    fn checked(run: &Run, input: &Input<'a>, keep: Vertices) -> Step<Self> {
         let (count, num_edges, base) = (input.num_vertices, input.costs.len(), input.base);
         let checked_offsets = |indices: Indices<'a>| -> Step<Cow<'a, [u32]>> {
             with_indices!(indices, values => check_offsets(run, values, num_edges, base))?;
@@ -137,6 +161,7 @@ impl<'a> Shape<'a> {
         })
     }
 
+    #[inline(always)]
     fn weigh<W: Stored>(
         self,
         run: &Run,

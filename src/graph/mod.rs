@@ -1,5 +1,6 @@
 //! Graphs: as the caller describes them, and as the algorithms see them.
 
+pub mod bits;
 mod check;
 pub mod components;
 mod convert;
@@ -10,6 +11,7 @@ mod rank;
 pub mod scaled;
 pub mod scan;
 mod subnet;
+mod weigher;
 
 pub use check::{check_costs, check_length, check_size, check_times};
 pub(crate) use convert::with_net;

@@ -7,7 +7,8 @@ use super::convert::row_of_each_edge;
 use crate::error::Step;
 use crate::host::Run;
 use crate::host::memory::{collect, tabulate};
-use crate::number::{Extent, Ratio, Stored, exact_sum};
+use crate::host::simd::prefetch;
+use crate::number::{Extent, Ratio, Stored, exact_sum, short_sum};
 use crate::options::Objective;
 
 /// No vertex, or no edge.
@@ -86,8 +87,12 @@ impl<W: Stored> Net<'_, W> {
     /// An edge of infinite cost is absent.
     #[inline(always)]
     pub fn is_present(&self, edge: usize) -> bool {
-        let may_be_absent = self.cost_extent.min.is_infinite() || self.cost_extent.max.is_infinite();
-        !(may_be_absent && self.costs[edge].is_infinite())
+        !(self.may_have_absent_edges() && self.costs[edge].is_infinite())
+    }
+
+    #[inline(always)]
+    pub fn may_have_absent_edges(&self) -> bool {
+        self.cost_extent.min.is_infinite() || self.cost_extent.max.is_infinite()
     }
 
     /// The cost to be minimized, rounded to a double.
@@ -100,26 +105,6 @@ impl<W: Stored> Net<'_, W> {
     #[inline(always)]
     pub fn time(&self, edge: usize) -> f64 {
         self.times.as_ref().map_or(1.0, |times| times[edge].approximate())
-    }
-
-    /// `cost - value * time`. A cycle's weights sum to less than zero if it beats `value`.
-    #[inline(always)]
-    pub fn weight(&self, edge: usize, value: f64) -> f64 {
-        self.cost(edge) - value * self.time(edge)
-    }
-
-    /// The weights of the edges from `first` on, into `weights`.
-    #[inline(always)]
-    pub fn fill_weights(&self, first: usize, value: f64, weights: &mut [f64]) {
-        let sign = self.objective.sign();
-        let edges = first..first + weights.len();
-        let pairs = weights.iter_mut().zip(&self.costs[edges.clone()]);
-        match &self.times {
-            None => pairs.for_each(|(weight, cost)| *weight = sign * cost.approximate() - value),
-            Some(times) => pairs.zip(&times[edges]).for_each(|((weight, cost), time)| {
-                *weight = sign * cost.approximate() - value * time.approximate();
-            }),
-        }
     }
 
     /// The greatest `|value * time|`.
@@ -163,6 +148,15 @@ impl<W: Stored> Net<'_, W> {
 
     /// Evaluates a cycle of present edges exactly.
     pub fn cycle(&self, run: &Run, edges: Vec<u32>) -> Step<Cycle> {
+        let short = |values: &[W]| short_sum(edges.iter().map(|&edge| values[edge as usize]));
+        if edges.len() <= 64
+            && let Some((cost, cost_exponent)) = short(&self.costs)
+            && let Some((time @ 1.., time_exponent)) =
+                self.times.as_deref().map_or(Some((edges.len() as i128, 0)), short)
+        {
+            let cost = if self.objective == Objective::Maximize { -cost } else { cost };
+            return Ok(Cycle { edges, value: Ratio::of_words(cost, time, cost_exponent - time_exponent) });
+        }
         let (cost, cost_exponent) = self.total_cost(run, &edges)?;
         let (time, time_exponent) = match &self.times {
             Some(times) => sum_at(run, times, &edges)?,
@@ -245,7 +239,8 @@ fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Step<Cow<'static, [T]>> {
 
 fn sum_at<W: Stored>(run: &Run, values: &[W], edges: &[u32]) -> Step<(dashu_int::IBig, i32)> {
     let mut total = (dashu_int::IBig::ZERO, 0);
-    for (index, block) in edges.chunks(4096).enumerate() {
+    for (index, block) in edges.chunks(512).enumerate() {
+        block.iter().for_each(|&edge| prefetch(values, edge as usize));
         let (sum, exponent) = exact_sum(block.iter().map(|&edge| values[edge as usize]));
         let finest = exponent.min(total.1);
         total = match index {

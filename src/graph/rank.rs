@@ -1,8 +1,9 @@
 //! A set of numbers that renumbers its members from 0, in order.
 
+use super::bits::{Bits, members_of};
 use crate::error::Step;
 use crate::host::Run;
-use crate::host::memory::{tabulate, with_capacity, zeroed};
+use crate::host::memory::{tabulate, with_capacity};
 
 pub struct RankSet {
     words: Vec<u64>,
@@ -14,12 +15,12 @@ pub struct RankSet {
 impl RankSet {
     /// Every member is below `limit`. Members may repeat.
     pub fn new(run: &Run, limit: usize, members: impl Iterator<Item = u32>) -> Step<RankSet> {
-        let mut words: Vec<u64> = zeroed(limit.div_ceil(64))?;
+        let mut bits = Bits::new(limit)?;
         for member in members {
-            words[member as usize / 64] |= 1 << (member % 64);
+            bits.insert(member);
             run.tick(1)?;
         }
-        let mut len = 0;
+        let (words, mut len) = (bits.0, 0);
         let before = tabulate(run, words.len(), |word| {
             let before = len;
             len += words[word].count_ones();
@@ -39,12 +40,8 @@ impl RankSet {
 
     pub fn members(&self, run: &Run) -> Step<Vec<u32>> {
         let mut members = with_capacity(self.len)?;
-        for (index, &word) in (0u32..).zip(&self.words) {
-            let mut rest = word;
-            while rest != 0 {
-                members.push(index * 64 + rest.trailing_zeros());
-                rest &= rest - 1;
-            }
+        for (index, &word) in self.words.iter().enumerate() {
+            members.extend(members_of(index, word));
             run.tick(1 + word.count_ones() as usize)?;
         }
         Ok(members)

@@ -34,6 +34,14 @@ pub struct Scan<'a, W: Stored> {
 /// How many vertices ahead a scan of scattered rows prefetches.
 const LOOKAHEAD: usize = 12;
 
+/// Up to 32 edges from `first` on, with a bit for each that is light enough to be short of slack.
+#[derive(Clone, Copy, Default)]
+struct Group {
+    source: u32,
+    first: u32,
+    light: u32,
+}
+
 impl<W: Stored> Scan<'_, W> {
     /// Scans the edges that leave `vertices`.
     pub fn rows(&self, vertices: &[u32]) -> Step<Vec<Demand>> {
@@ -52,6 +60,33 @@ impl<W: Stored> Scan<'_, W> {
         Ok(found)
     }
 
+    /// Scans every edge of some consecutive rows. It is the fastest where most demands are high.
+    pub fn every_edge(&self, vertices: Range<usize>) -> Step<Vec<Demand>> {
+        let (weigher, targets, potentials) =
+            (self.net.weigher(self.value), &*self.net.targets, self.potentials);
+        let (mut found, mut held, mut count) = (Vec::new(), [Demand::default(); 64], 0);
+        found.make_room(vertices.len() + held.len())?;
+        for (source, ends) in
+            (vertices.start as u32..).zip(self.net.offsets[vertices.start..=vertices.end].windows(2))
+        {
+            let own = potentials[source as usize];
+            for (edge, &target) in (ends[0]..).zip(&targets[ends[0] as usize..ends[1] as usize]) {
+                prefetch(potentials, targets.get(edge as usize + 32).map_or(0, |&ahead| ahead as usize));
+                let potential = own - weigher.one(edge as usize);
+                held[count] = Demand { arc: Arc { edge, source, target }, potential };
+                count += usize::from(potentials[target as usize] - potential < self.limit);
+                if count == held.len() {
+                    found.make_room(count)?;
+                    found.extend_from_slice(&held);
+                    count = 0;
+                }
+            }
+        }
+        found.make_room(count)?;
+        found.extend_from_slice(&held[..count]);
+        Ok(found)
+    }
+
     /// The weight below which an edge from a vertex at `potential` may be short of slack. It errs on the
     /// high side by more than the rounding of a slack.
     #[inline(always)]
@@ -61,49 +96,63 @@ impl<W: Stored> Scan<'_, W> {
             + 4.0 * f64::EPSILON * (potential.abs() + self.lowest.abs() + self.limit.abs())
     }
 
-    /// Bit `i` is set if the weight of edge `first + i` is below `heaviest`, for the edges before `end`.
-    #[inline(always)]
-    fn light_edges(&self, lanes: impl Lanes, first: usize, end: usize, heaviest: f64) -> u32 {
-        let mut weights = [f64::INFINITY; 8];
-        if first + 8 <= self.net.num_edges() {
-            self.net.fill_weights(first, self.value, &mut weights);
-        } else {
-            self.net.fill_weights(first, self.value, &mut weights[..end - first]);
-        }
-        u32::from(lanes.below(&weights, heaviest)) & ((1 << (end - first).min(8)) - 1)
-    }
-
+    /// Nothing here branches on a weight, as such a branch is as good as random.
     #[inline(always)]
     fn gather_rows(&self, lanes: impl Lanes, vertices: &[u32], found: &mut Vec<Demand>) -> Step<()> {
-        let net = self.net;
+        let (offsets, targets, potentials) = (&*self.net.offsets, &*self.net.targets, self.potentials);
+        let (weigher, is_large) = (self.net.weigher(self.value), targets.len() > 1 << 16);
+        let (mut groups, mut count) = ([Group::default(); 64], 0);
         for (index, &source) in vertices.iter().enumerate() {
-            if let Some(&far) = vertices.get(index + 2 * LOOKAHEAD) {
-                prefetch(&net.offsets, far as usize);
-                prefetch(self.potentials, far as usize);
+            if let Some(&far) = vertices.get(index + 2 * LOOKAHEAD).filter(|_| is_large) {
+                prefetch(offsets, far as usize);
+                prefetch(potentials, far as usize);
+                let first = offsets[vertices[index + LOOKAHEAD] as usize] as usize;
+                prefetch(targets, first);
+                weigher.prefetch(first);
+                weigher.prefetch(first + 7);
             }
-            if let Some(&near) = vertices.get(index + LOOKAHEAD) {
-                let first = net.offsets[near as usize] as usize;
-                prefetch(&net.targets, first);
-                for weights in [Some(&net.costs), net.times.as_ref()].into_iter().flatten() {
-                    prefetch(weights, first);
-                    prefetch(weights, first + 7);
+            let (mut first, end) = (offsets[source as usize], offsets[source as usize + 1]);
+            let heaviest = self.heaviest(potentials[source as usize]);
+            loop {
+                let light = weigher.lighter(lanes, first as usize..end as usize, heaviest);
+                groups[count] = Group { source, first, light };
+                count += usize::from(light != 0);
+                if count == groups.len() {
+                    self.expand(&mut groups, found)?;
+                    count = 0;
+                }
+                first += 32;
+                if first >= end {
+                    break;
                 }
             }
-            let (row, potential) = (net.row(source as usize), self.potentials[source as usize]);
-            let heaviest = self.heaviest(potential);
-            let mut first = row.start;
-            while first < row.end {
-                let mut light = self.light_edges(lanes, first, row.end, heaviest);
-                while light != 0 {
-                    found.try_push(self.demand(
-                        source,
-                        potential,
-                        first + light.trailing_zeros() as usize,
-                    ))?;
-                    light &= light - 1;
+        }
+        self.expand(&mut groups[..count], found)
+    }
+
+    /// Takes one edge from every group, again and again.
+    #[inline(always)]
+    fn expand(&self, mut groups: &mut [Group], found: &mut Vec<Demand>) -> Step<()> {
+        let (weigher, targets, potentials) =
+            (self.net.weigher(self.value), &*self.net.targets, self.potentials);
+        while !groups.is_empty() {
+            found.make_room(groups.len())?;
+            found.extend(groups.iter().map(|&Group { source, first, light }| {
+                let edge = first + light.trailing_zeros();
+                let target = targets[edge as usize];
+                prefetch(potentials, target as usize);
+                Demand {
+                    arc: Arc { edge, source, target },
+                    potential: potentials[source as usize] - weigher.one(edge as usize),
                 }
-                first += 8;
+            }));
+            let mut kept = 0;
+            for index in 0..groups.len() {
+                let light = groups[index].light & (groups[index].light - 1);
+                groups[kept] = Group { light, ..groups[index] };
+                kept += usize::from(light != 0);
             }
+            groups = &mut groups[..kept];
         }
         Ok(())
     }
@@ -115,27 +164,27 @@ impl<W: Stored> Scan<'_, W> {
         edges: Range<usize>,
         found: &mut Vec<Demand>,
     ) -> Step<()> {
-        let (net, heaviest) = (self.net, self.heaviest(self.lowest));
-        let mut source = net.source(edges.start);
-        for first in edges.clone().step_by(64) {
-            let mut light = 0u64;
-            if first + 64 <= edges.end {
-                let mut weights = [[0.0; 8]; 8];
-                net.fill_weights(first, self.value, weights.as_flattened_mut());
-                for (group, weights) in weights.iter().enumerate() {
-                    light |= u64::from(lanes.below(weights, heaviest)) << (8 * group);
-                }
-            } else {
-                for group in (first..edges.end).step_by(8) {
-                    light |=
-                        u64::from(self.light_edges(lanes, group, edges.end, heaviest)) << (group - first);
-                }
+        let (offsets, weigher) = (&*self.net.offsets, self.net.weigher(self.value));
+        let (heaviest, mut source) = (self.heaviest(self.lowest), self.net.source(edges.start));
+        let mut groups = [Group::default(); 64];
+        for start in edges.clone().step_by(32 * groups.len()) {
+            let mut count = 0;
+            for first in (start..edges.end.min(start + 32 * groups.len())).step_by(32) {
+                let light = weigher.lighter(lanes, first..edges.end, heaviest);
+                groups[count] = Group { source: 0, first: first as u32, light };
+                count += usize::from(light != 0);
             }
-            while light != 0 {
-                let edge = first + light.trailing_zeros() as usize;
-                source = advance_to_row(&net.offsets, source, edge as u32);
-                found.try_push(self.demand(source as u32, self.lowest, edge))?;
-                light &= light - 1;
+            found.make_room(groups[..count].iter().map(|group| group.light.count_ones() as usize).sum())?;
+            for &Group { first, mut light, .. } in &groups[..count] {
+                source = advance_to_row(lanes, offsets, source, first);
+                prefetch(offsets, source + 256);
+                prefetch(&self.net.targets, first as usize + 512);
+                while light != 0 {
+                    let edge = first + light.trailing_zeros();
+                    let row = advance_to_row(lanes, offsets, source, edge);
+                    found.push(self.demand(row as u32, self.lowest, edge as usize));
+                    light &= light - 1;
+                }
             }
         }
         retain(found, |demand| self.potentials[demand.arc.source as usize] == self.lowest);
@@ -171,12 +220,13 @@ impl<W: Stored> Scan<'_, W> {
 
 /// The row that holds `edge`, which is `row` or a later one.
 #[inline(always)]
-fn advance_to_row(offsets: &[u32], mut row: usize, edge: u32) -> usize {
-    while let Some(ends) = offsets[row + 1..].first_chunk::<16>() {
-        if ends[15] > edge {
-            return row + ends.iter().map(|&end| u32::from(end <= edge)).sum::<u32>() as usize;
+fn advance_to_row(lanes: impl Lanes, offsets: &[u32], mut row: usize, edge: u32) -> usize {
+    while let Some(ends) = offsets[row + 1..].first_chunk::<32>() {
+        if ends[31] > edge {
+            let (halves, _) = ends.as_chunks();
+            return row + lanes.count_at_most(&halves[0], edge) + lanes.count_at_most(&halves[1], edge);
         }
-        row += 16;
+        row += 32;
     }
     row + offsets[row + 1..].partition_point(|&end| end <= edge)
 }
@@ -184,10 +234,10 @@ fn advance_to_row(offsets: &[u32], mut row: usize, edge: u32) -> usize {
 /// `Vec::retain` without a branch on `keep`, which is as good as random in a scan.
 #[inline(always)]
 pub fn retain<T: Copy>(items: &mut Vec<T>, mut keep: impl FnMut(&T) -> bool) {
-    let mut kept = 0;
-    for index in 0..items.len() {
-        let item = items[index];
-        items[kept] = item;
+    let (slice, mut kept) = (&mut items[..], 0);
+    for index in 0..slice.len() {
+        let item = slice[index];
+        slice[kept] = item;
         kept += usize::from(keep(&item));
     }
     items.truncate(kept);

@@ -1,13 +1,25 @@
 //! Fallible allocation. Everything whose size follows the graph is allocated here.
 
+use std::alloc::{Layout, alloc};
+use std::ptr::NonNull;
+
 use bytemuck::Zeroable;
 
 use super::{Run, blocks};
 use crate::error::{Halt, Step, fail};
 
+#[inline]
 pub fn with_capacity<T>(capacity: usize) -> Step<Vec<T>> {
-    let mut vector = Vec::new();
-    vector.try_reserve_exact(capacity).map_err(|_| Halt::OutOfMemory)?;
+    let layout = Layout::array::<T>(capacity).map_err(|_| Halt::OutOfMemory)?;
+    if layout.size() == 0 {
+        return Ok(Vec::new());
+    }
+    // SAFETY: the layout is not empty, and is that of the vector. `try_reserve_exact` would do the same, and
+    // add a tenth to a solve of ten edges.
+    let mut vector = unsafe {
+        let start = NonNull::new(alloc(layout)).ok_or(Halt::OutOfMemory)?;
+        Vec::from_raw_parts(start.as_ptr().cast(), 0, capacity)
+    };
     prefer_huge_pages(&mut vector);
     Ok(vector)
 }
@@ -64,9 +76,31 @@ pub fn reserve_integers(count: usize, bits: usize) -> Step<()> {
     ensure_available(usize::try_from(bytes).unwrap_or(usize::MAX))
 }
 
-/// A box of one, because only a vector can be allocated fallibly.
-pub fn boxed<T>(value: T) -> Step<Box<[T; 1]>> {
-    collect([value].into_iter())?.try_into().map_err(|_| Halt::OutOfMemory)
+/// A box of one, because only a vector can be allocated fallibly. The value is built in place.
+#[inline]
+pub fn boxed<T>(value: impl FnOnce() -> T) -> Step<Box<[T; 1]>> {
+    let mut vector = with_capacity(1)?;
+    vector.extend(std::iter::once_with(value));
+    vector.try_into().map_err(|_| Halt::OutOfMemory)
+}
+
+/// Room for default values: on the stack if there are at most `N`.
+pub struct Scratch<T, const N: usize>([T; N], Vec<T>);
+
+impl<T: Copy + Default, const N: usize> Scratch<T, N> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Scratch([T::default(); N], Vec::new())
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self, length: usize) -> Step<&mut [T]> {
+        if length <= N {
+            return Ok(&mut self.0[..length]);
+        }
+        self.1 = collect(std::iter::repeat_n(T::default(), length))?;
+        Ok(&mut self.1)
+    }
 }
 
 pub trait Grow<T> {

@@ -132,7 +132,8 @@ impl<'a> Run<'a> {
     }
 
     /// How many threads a pass of this much work should use.
-    pub fn threads_for(&self, work: usize) -> usize {
+    #[inline(always)]
+    fn threads_for(&self, work: usize) -> usize {
         match (self.options.threads, work / WORK_PER_THREAD) {
             (None | Some(1), _) | (_, 0 | 1) => 1,
             (Some(0), useful) => useful.min(*self.threads.get_or_init(threads::cores)),
@@ -142,7 +143,7 @@ impl<'a> Run<'a> {
 
     /// Applies `map` to every item, on several threads if that pays, and hands the results to `sink` in the
     /// items' order. The items never depend on the thread count, so neither does the outcome.
-    #[inline]
+    #[inline(always)]
     pub fn map<I: Send, T: Send>(
         &self,
         work: usize,
@@ -153,14 +154,26 @@ impl<'a> Run<'a> {
         let count = items.len();
         let work_per_item = if count > 1 { work / count } else { work };
         let threads = self.threads_for(work).min(count);
-        if threads <= 1 {
-            for item in items {
-                sink(map(item)?)?;
-                self.tick(work_per_item)?;
-            }
-            return Ok(());
+        if threads > 1 {
+            return self.map_on(threads, work_per_item, items, map, sink);
         }
+        for item in items {
+            sink(map(item)?)?;
+            self.tick(work_per_item)?;
+        }
+        Ok(())
+    }
 
+    #[inline(never)]
+    fn map_on<I: Send, T: Send>(
+        &self,
+        threads: usize,
+        work_per_item: usize,
+        items: impl ExactSizeIterator<Item = I> + Send,
+        map: impl Fn(I) -> Step<T> + Sync,
+        mut sink: impl FnMut(T) -> Step<()>,
+    ) -> Step<()> {
+        let count = items.len();
         let mut results: Vec<Option<Step<T>>> = memory::collect((0..count).map(|_| None))?;
         let queue = Mutex::new(Some(items.zip(&mut results)));
         let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);

@@ -2,7 +2,7 @@
 
 use super::Stored;
 use crate::error::Step;
-use crate::host::simd::vectorized;
+use crate::host::simd::{FEW, vectorized};
 use crate::host::{Run, blocks};
 
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,15 @@ pub struct Extent<W> {
 impl<W: Stored> Extent<W> {
     pub const EMPTY: Self = Extent { min: W::HIGHEST, max: W::LOWEST, has_nan: false, whole: true };
 
+    #[inline(always)]
     pub fn of(run: &Run, values: &[W]) -> Step<Self> {
+        if values.len() > FEW {
+            return Self::of_many(run, values);
+        }
+        Ok(values.iter().fold(Self::EMPTY, |extent, &value| extent.join(Self::single(value))))
+    }
+
+    fn of_many(run: &Run, values: &[W]) -> Step<Self> {
         let (simd, mut extent) = (run.simd, Self::EMPTY);
         run.map(
             values.len() / 4,
@@ -53,27 +61,13 @@ impl<W: Stored> Extent<W> {
 
     #[inline(always)]
     fn of_block(values: &[W]) -> Self {
-        const LANES: usize = 16;
-        let (groups, rest) = values.as_chunks::<LANES>();
-        let mut extent = rest.iter().fold(Self::EMPTY, |extent, &value| extent.join(Self::single(value)));
-        if groups.is_empty() {
-            return extent;
+        // Integer keys, because the compiler may not reorder a floating-point reduction.
+        let (mut low, mut high, mut fractions) = (i64::MAX, i64::MIN, 0);
+        for value in values {
+            (low, high) = (low.min(value.key()), high.max(value.key()));
+            fractions += u64::from(!value.is_whole());
         }
-        // Separate lanes, because the compiler may not reorder a floating-point reduction.
-        let (mut min, mut max) = ([W::HIGHEST; LANES], [W::LOWEST; LANES]);
-        for group in groups {
-            for lane in 0..LANES {
-                min[lane] = if group[lane] < min[lane] { group[lane] } else { min[lane] };
-                max[lane] = if group[lane] > max[lane] { group[lane] } else { max[lane] };
-            }
-        }
-        for lane in 0..LANES {
-            extent = extent.join(Extent { min: min[lane], max: max[lane], ..Self::EMPTY });
-        }
-        for value in groups.as_flattened() {
-            extent.has_nan |= value.is_nan();
-            extent.whole &= value.is_whole();
-        }
-        extent
+        let (min, max) = (W::from_key(low), W::from_key(high));
+        Extent { min, max, has_nan: min.is_nan() | max.is_nan(), whole: fractions == 0 }
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 
 use super::Stored;
 use crate::options::Objective;
@@ -37,10 +37,35 @@ impl Ratio {
         }
     }
 
+    /// As [`Ratio::new`], and faster.
+    #[inline]
+    pub fn of_words(numerator: i128, denominator: i128, exponent: i32) -> Ratio {
+        if numerator == 0 || denominator == 0 {
+            return Ratio::new(numerator.into(), denominator.into(), exponent);
+        }
+        let (above, below) = (numerator.trailing_zeros() as i32, denominator.trailing_zeros() as i32);
+        Ratio {
+            numerator: (numerator >> above).into(),
+            denominator: (denominator >> below).into(),
+            exponent: exponent + above - below,
+        }
+    }
+
+    /// The magnitude's two parts, if they are positive and short enough for machine arithmetic.
+    fn words(&self) -> Option<(u128, u64)> {
+        match (self.numerator.as_sign_words().1, self.denominator.as_sign_words().1) {
+            (&[low], &[below]) => Some((low.into(), below.into())),
+            (&[low, high], &[below]) => {
+                Some((u128::from(high) << Word::BITS | u128::from(low), below.into()))
+            }
+            _ => None,
+        }
+    }
+
     /// The exact quotient of two finite weights.
     pub fn quotient<W: Stored>(above: W, below: W) -> Ratio {
         let (above, below) = (above.split(), below.split());
-        Ratio::new(above.0.into(), below.0.into(), above.1 - below.1)
+        Ratio::of_words(above.0.into(), below.0.into(), above.1 - below.1)
     }
 
     /// A value of the minimization as the caller sees it, or the other way round.
@@ -80,6 +105,11 @@ impl Ratio {
             f64::INFINITY
         } else if self.numerator.is_zero() {
             0.0
+        } else if let Some((above, below)) = self.words() {
+            let shift = 55 + below.ilog2() as i32 - above.ilog2() as i32;
+            let (above, below) = align(above, u128::from(below), shift);
+            let quotient = above / below;
+            nearest_double(quotient as u64 | u64::from(quotient * below != above), self.exponent - shift)
         } else {
             let (above, below) = ((&self.numerator).unsigned_abs(), (&self.denominator).unsigned_abs());
             // Scale so that the quotient has 55 or 56 bits.
@@ -89,13 +119,20 @@ impl Ratio {
             let quotient = u64::try_from(quotient).expect("at most 56 bits");
             nearest_double(quotient | u64::from(!remainder.is_zero()), self.exponent - shift)
         };
-        if self.numerator < IBig::ZERO { -magnitude } else { magnitude }
+        if self.numerator.sign() == Sign::Negative { -magnitude } else { magnitude }
     }
 
     /// The value in lowest terms, if it is finite and fits.
     pub fn fraction(&self) -> Option<(i64, i64)> {
         if !self.is_finite() || self.exponent.abs() > 63 {
             return None;
+        }
+        if let Some((above, below)) = self.words() {
+            let divisor = if below == 1 { 1 } else { ((above % u128::from(below)) as u64).gcd(below) };
+            let above = u64::try_from(if divisor == 1 { above } else { above / u128::from(divisor) }).ok()?;
+            let (above, below) = align(i128::from(above), i128::from(below / divisor), self.exponent);
+            let above = if self.numerator.sign() == Sign::Negative { -above } else { above };
+            return Some((above.try_into().ok()?, below.try_into().ok()?));
         }
         // One division first: a long numerator over a short denominator is slow in a binary gcd.
         let divisor: UBig = (&self.numerator % &self.denominator).gcd(&self.denominator);

@@ -5,6 +5,8 @@ use std::fmt::Debug;
 use bytemuck::Pod;
 use dashu_int::IBig;
 
+use crate::host::simd::Lanes;
+
 pub trait Stored: Pod + PartialOrd + Debug + Send + Sync {
     const LOWEST: Self;
     const HIGHEST: Self;
@@ -12,6 +14,14 @@ pub trait Stored: Pod + PartialOrd + Debug + Send + Sync {
 
     /// The nearest double.
     fn approximate(self) -> f64;
+
+    /// Each value as its nearest double.
+    fn load<L: Lanes>(lanes: L, values: &[Self; 8]) -> L::Eight;
+
+    /// An integer that orders as the value does. A NaN lies beyond an infinity.
+    fn key(self) -> i64;
+
+    fn from_key(key: i64) -> Self;
 
     /// A finite value as `(mantissa, exponent)`, exactly `mantissa * 2^exponent`.
     fn split(self) -> (i64, i32);
@@ -35,6 +45,20 @@ impl Stored for i64 {
     #[inline(always)]
     fn approximate(self) -> f64 {
         self as f64
+    }
+
+    #[inline(always)]
+    fn load<L: Lanes>(lanes: L, values: &[i64; 8]) -> L::Eight {
+        lanes.load_integers(values)
+    }
+
+    #[inline(always)]
+    fn key(self) -> i64 {
+        self
+    }
+
+    fn from_key(key: i64) -> i64 {
+        key
     }
 
     #[inline(always)]
@@ -70,6 +94,21 @@ impl Stored for f64 {
     #[inline(always)]
     fn approximate(self) -> f64 {
         self
+    }
+
+    #[inline(always)]
+    fn load<L: Lanes>(lanes: L, values: &[f64; 8]) -> L::Eight {
+        lanes.load(values)
+    }
+
+    #[inline(always)]
+    fn key(self) -> i64 {
+        let bits = self.to_bits() as i64;
+        bits ^ (bits >> 63 & i64::MAX)
+    }
+
+    fn from_key(key: i64) -> f64 {
+        f64::from_bits(f64::from_bits(key as u64).key() as u64)
     }
 
     #[inline(always)]
@@ -144,14 +183,28 @@ impl Grid {
     }
 }
 
+/// The exact sum of some finite values as `(integer, exponent)`, unless that may overflow.
+#[inline]
+pub fn short_sum<W: Stored>(values: impl Iterator<Item = W>) -> Option<(i128, i32)> {
+    let shifted = |term: i128, shift: i32| {
+        (term.unsigned_abs().leading_zeros() as i32 > shift + 1).then(|| term << shift)
+    };
+    values.map(W::split).filter(|term| term.0 != 0).try_fold((0, 0), |(sum, unit), (mantissa, exponent)| {
+        if sum == 0 {
+            return Some((mantissa.into(), exponent));
+        }
+        let finest = exponent.min(unit);
+        Some((shifted(sum, unit - finest)? + shifted(mantissa.into(), exponent - finest)?, finest))
+    })
+}
+
 /// The exact sum of fewer than 2^31 finite values, as `(integer, exponent)`.
 pub fn exact_sum<W: Stored>(values: impl Iterator<Item = W> + Clone) -> (IBig, i32) {
+    if let Some((sum, exponent)) = short_sum(values.clone()) {
+        return (sum.into(), exponent);
+    }
     let grid = Grid::of(values.clone()).unwrap_or(Grid::UNIT);
     let terms = values.map(|value| grid.place(value));
-    if grid.bits() + 31 < 128 {
-        let sum: i128 = terms.map(|(mantissa, shift)| i128::from(mantissa) << shift).sum();
-        return (sum.into(), grid.exponent);
-    }
     // One accumulator for each 32 bits of shift keeps big integers out of the loop.
     let mut columns = [0i128; 66];
     for (mantissa, shift) in terms {

@@ -1,9 +1,13 @@
 //! Cuts the tight edges down to those on cycles, and hands them to the exact step.
 
+use std::hint::select_unpredictable;
+
 use crate::error::Step;
 use crate::graph::components::Components;
+use crate::graph::scan::retain;
 use crate::graph::{Arc, Cycle, Net};
 use crate::host::memory::zeroed;
+use crate::host::simd::prefetch;
 use crate::host::{Run, blocks};
 use crate::number::Stored;
 
@@ -16,7 +20,11 @@ pub fn improve_within<W: Stored>(
     known: usize,
     cycle: &mut Cycle,
 ) -> Step<()> {
-    trim(run, net.num_vertices(), &mut arcs, known)?;
+    for backwards in [false, true] {
+        if arcs.len() > known {
+            peel(run, net.num_vertices(), &mut arcs, backwards)?;
+        }
+    }
     if arcs.len() == known {
         return Ok(());
     }
@@ -29,38 +37,56 @@ pub fn improve_within<W: Stored>(
     super::improve_on(run, &trimmed.of_arcs(run, &cyclic)?, net, cycle)
 }
 
-/// Drops arcs that no arc leads into or on from, for as long as that is cheaper than strong components.
-fn trim(run: &Run, n: usize, arcs: &mut Vec<Arc>, known: usize) -> Step<()> {
-    let mut marks: Vec<[u8; 2]> = zeroed(n)?;
-    let mut slow_passes = 0;
-    for pass in 1..=u8::MAX {
-        let before = arcs.len();
-        if before == known || slow_passes > if before < 256 { 32 } else { 2 } {
-            break;
+/// Drops the arcs that no cycle leads to, or `backwards` those that lead to none. Unlike a search for strong
+/// components, this has many independent memory accesses in flight.
+fn peel(run: &Run, n: usize, arcs: &mut Vec<Arc>, backwards: bool) -> Step<()> {
+    const LOOKAHEAD: usize = 16;
+    let ends = |arc: &Arc| {
+        if backwards { [arc.target, arc.source] } else { [arc.source, arc.target] }.map(|end| end as usize)
+    };
+    // For each vertex, the arcs left that enter it, and a list of those that leave it. Arcs count from 1.
+    let (mut vertices, mut siblings): (Vec<[u32; 2]>, Vec<u32>) = (zeroed(n)?, zeroed(arcs.len() + 1)?);
+    let (mut queue, mut count): (Vec<u32>, _) = (zeroed(arcs.len() + 2)?, 0);
+    let (vertices, siblings, queue) = (&mut vertices[..], &mut siblings[..], &mut queue[..]);
+    for block in blocks(arcs.len(), 4096) {
+        run.tick(block.len())?;
+        for index in block {
+            arcs.get(index + LOOKAHEAD)
+                .into_iter()
+                .for_each(|ahead| prefetch(vertices, ahead.target as usize));
+            let [from, to] = ends(&arcs[index]);
+            vertices[to][0] += 1;
+            siblings[index + 1] = std::mem::replace(&mut vertices[from][1], index as u32 + 1);
         }
-        for block in arcs.chunks(4096) {
-            for arc in block {
-                marks[arc.target as usize][0] = pass;
-                marks[arc.source as usize][1] = pass;
-            }
-            run.tick(block.len())?;
-        }
-        let mut kept = 0;
-        for block in blocks(before, 4096) {
-            run.tick(block.len())?;
-            for index in block {
-                let arc = arcs[index];
-                arcs[kept] = arc;
-                kept += usize::from(
-                    (marks[arc.source as usize][0] == pass) & (marks[arc.target as usize][1] == pass),
-                );
-            }
-        }
-        arcs.truncate(kept);
-        if kept == before {
-            break;
-        }
-        slow_passes += usize::from(kept > before - before / 12);
     }
+    for block in blocks(arcs.len(), 4096) {
+        run.tick(block.len())?;
+        for index in block {
+            queue[count] = index as u32 + 1;
+            count += usize::from(vertices[ends(&arcs[index])[0]] == [0, index as u32 + 1]);
+        }
+    }
+    let mut head = 0;
+    while head < count {
+        let block = head..count.min(head + 4096);
+        head = block.end;
+        run.tick(block.len())?;
+        for index in block {
+            if index + 2 * LOOKAHEAD < count {
+                let [near, far] = [1, 2].map(|steps| queue[index + steps * LOOKAHEAD] as usize);
+                prefetch(arcs, far - 1);
+                prefetch(siblings, far);
+                prefetch(vertices, ends(&arcs[near - 1])[1]);
+            }
+            let arc = queue[index] as usize;
+            let [entering, first_out] = &mut vertices[ends(&arcs[arc - 1])[1]];
+            *entering -= 1;
+            for next in [siblings[arc], select_unpredictable(*entering == 0, *first_out, 0)] {
+                queue[count] = next;
+                count += usize::from(next != 0);
+            }
+        }
+    }
+    retain(arcs, |arc| vertices[ends(arc)[0]][0] > 0);
     Ok(())
 }

@@ -8,9 +8,10 @@ use super::{Optimum, core};
 use crate::algorithm::Best;
 use crate::algorithm::labels::Labels;
 use crate::error::Step;
+use crate::graph::bits::Bits;
 use crate::graph::{Arc, Cycle, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, collect, zeroed};
+use crate::host::memory::{Grow, collect};
 use crate::number::{Extent, Stored};
 
 /// A proved optimum with finite value, and potentials that show it.
@@ -47,9 +48,9 @@ impl Proved {
 
         let mut best = Best::NONE;
         let mut value = best.consider(run, net, &self.cycle.edges)?;
-        self.labels.forget_raised();
+        self.labels.scanned.0.fill(0);
         for &edge in changed {
-            self.labels.enqueue(net.source(edge as usize) as u32)?;
+            self.labels.enqueue(net.source(edge as usize) as u32);
             run.tick(1)?;
         }
         let settled =
@@ -69,14 +70,18 @@ impl Proved {
         let Some(mut slacks) = Slacks::new(run, net, &labels.potentials, extent, &self.cycle.value) else {
             return Ok(false);
         };
-        // Slack has fallen only on the changed edges and on those that leave a raised vertex.
-        let mut changed = collect(changed.iter().map(|&edge| slacks.scan.demand_of(edge as usize)))?;
-        self.deficit += slacks.deficit(&changed) + slacks.deficit(&slacks.scan.rows(&labels.raised)?);
-        self.deficit = self.deficit.next_up().next_up();
+        // Slack has fallen only on the changed edges and those that leave a raised vertex: all in scanned rows.
+        let mut scanned = Vec::new();
+        labels.scanned.members_from(0).try_for_each(|vertex| scanned.try_push(vertex))?;
+        for vertices in scanned.chunks(net.rows_holding(1 << 12)) {
+            self.deficit = (self.deficit + slacks.deficit(&slacks.scan.rows(vertices)?)).next_up();
+            run.tick(vertices.len() * slacks.scan.work_per_row())?;
+        }
         if self.deficit > 16.0 * slacks.usual_deficit() {
             return Ok(false);
         }
         slacks.reach(self.deficit);
+        let mut changed = collect(changed.iter().map(|&edge| slacks.scan.demand_of(edge as usize)))?;
         changed.retain(|demand| slacks.scan.slack(demand) < slacks.scan.limit);
         if changed.is_empty() {
             return Ok(true);
@@ -95,13 +100,10 @@ fn tight_arcs_from<W: Stored>(
     deadline: u64,
 ) -> Step<Option<Vec<Arc>>> {
     let net = slacks.scan.net;
-    let mut seen: Vec<u64> = zeroed(net.num_vertices().div_ceil(64))?;
+    let mut seen = Bits::new(net.num_vertices())?;
     let mut arcs = Vec::new();
     while !frontier.is_empty() {
-        frontier.retain(|&vertex| {
-            let (word, bit) = (&mut seen[vertex as usize / 64], 1 << (vertex % 64));
-            std::mem::replace(word, *word | bit) & bit == 0
-        });
+        frontier.retain(|&vertex| seen.insert(vertex));
         let known = arcs.len();
         for vertices in frontier.chunks(net.rows_holding(1 << 12)) {
             slacks.scan.rows(vertices)?.iter().try_for_each(|demand| arcs.try_push(demand.arc))?;

@@ -9,12 +9,13 @@ pub mod local;
 mod tight;
 
 use self::tight::Slacks;
-use crate::algorithm::{Guess, exact};
+use crate::algorithm::{Guess, exact, search, small};
 use crate::error::Step;
 use crate::graph::components::{Components, cyclic_part};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::number::{Extent, Ratio, Stored};
+use crate::options::Algorithm;
 
 pub struct Optimum {
     pub cycle: Cycle,
@@ -22,6 +23,17 @@ pub struct Optimum {
     pub potentials: Option<Vec<f64>>,
     /// A bound on the sum of their negative slacks at the optimum, if one was computed.
     pub deficit: Option<f64>,
+}
+
+/// Searches with `algorithm`, and proves the outcome.
+#[inline(always)]
+pub fn optimum<W: Stored>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Step<Optimum> {
+    if algorithm == Algorithm::Auto
+        && let Some(cycle) = small::optimum(run, net)?
+    {
+        return Ok(Optimum { cycle, potentials: None, deficit: None });
+    }
+    settle(run, net, search(run, net, algorithm)?)
 }
 
 pub fn settle<W: Stored>(run: &Run, net: &Net<W>, guess: Guess) -> Step<Optimum> {

@@ -90,23 +90,24 @@ impl<'a, W: Stored> Slacks<'a, W> {
         Ok((arcs, deficit))
     }
 
-    /// Where most vertices are at the lowest potential, their edges are scanned as one flat array.
+    /// Picks the scan that suits the block: all find the same edges.
     fn scan_block(&self, vertices: Range<usize>) -> Step<(Vec<Arc>, f64)> {
         let scan = &self.scan;
-        let mut rows = collect(vertices.start as u32..vertices.end as u32)?;
+        let edges = scan.net.offsets[vertices.start] as usize..scan.net.offsets[vertices.end] as usize;
         let raised =
             scan.potentials[vertices.clone()].iter().filter(|&&potential| potential > scan.lowest).count();
-        let mut flat = Vec::new();
-        if 2 * raised < vertices.len() {
-            flat = scan.at_lowest(
-                scan.net.offsets[vertices.start] as usize..scan.net.offsets[vertices.end] as usize,
-            )?;
-            rows.truncate(if raised == 0 { 0 } else { rows.len() });
+        let found = if raised == 0 {
+            [scan.at_lowest(edges)?, Vec::new()]
+        } else if 8 * raised > edges.len() || 2 * raised > vertices.len() && edges.len() < 32 * vertices.len()
+        {
+            [scan.every_edge(vertices)?, Vec::new()]
+        } else {
+            let mut rows = collect(vertices.start as u32..vertices.end as u32)?;
             retain(&mut rows, |&vertex| scan.potentials[vertex as usize] > scan.lowest);
-        }
-        let found = scan.rows(&rows)?;
-        let mut arcs = with_capacity(flat.len() + found.len())?;
-        arcs.extend(flat.iter().chain(&found).map(|demand| demand.arc));
-        Ok((arcs, self.deficit(&flat) + self.deficit(&found)))
+            [if raised < vertices.len() { scan.at_lowest(edges)? } else { Vec::new() }, scan.rows(&rows)?]
+        };
+        let mut arcs = with_capacity(found[0].len() + found[1].len())?;
+        found.iter().for_each(|part| arcs.extend(part.iter().map(|demand| demand.arc)));
+        Ok((arcs, self.deficit(&found[0]) + self.deficit(&found[1])))
     }
 }

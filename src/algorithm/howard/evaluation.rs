@@ -135,15 +135,17 @@ impl Evaluation {
         policy: &mut Policy,
         value: f64,
     ) -> Step<()> {
-        let Policy { edges, potentials, .. } = policy;
+        let (edges, potentials) = (&policy.edges[..], &mut policy.potentials[..]);
         let kept = crate::host::memory::tabulate(run, self.anchors.len(), |at| {
             potentials[self.anchors[at] as usize]
         })?;
         // The weights go in first, in the order in which they are stored.
         let set_weights = |(potentials, edges): (&mut [f64], &[u32])| {
+            let weigher = net.weigher(value);
             for (potential, &edge) in potentials.iter_mut().zip(edges) {
                 if edge != NONE {
-                    *potential = net.weight(edge as usize, value);
+                    weigher.prefetch(edge as usize + 256);
+                    *potential = weigher.one(edge as usize);
                 }
             }
             Ok(())

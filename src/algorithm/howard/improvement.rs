@@ -3,6 +3,7 @@
 //! Blocks of vertices are swept independently, so the outcome is the same on any number of threads.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::Policy;
 use crate::algorithm::sample;
@@ -10,11 +11,14 @@ use crate::error::Step;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::collect;
-use crate::host::simd::{Lanes, vectorized};
+use crate::host::simd::{Lanes, prefetch, vectorized};
 use crate::number::Stored;
 
 const BLOCK_EDGES: usize = 1 << 17;
-const WINDOW: usize = 512;
+/// Edges and rows that are gathered at once.
+const WINDOW: usize = 1024;
+const WINDOW_ROWS: usize = 256;
+const LOOKAHEAD: usize = 48;
 
 pub struct Sweep {
     /// The shares of edges that lead a short way up, and down, the vertex numbers.
@@ -110,68 +114,133 @@ struct Improver<'a, W: Stored> {
 impl<W: Stored> Improver<'_, W> {
     /// Gauss-Seidel: a vertex sees the gains of those swept before it in its block.
     fn sweep_in_place(&self, mut block: Block, descending: bool) -> Step<usize> {
-        let (net, length) = (self.net, block.edges.len());
-        let mut own = collect(self.potentials[block.first..][..length].iter().copied())?;
-        let mut changes = 0;
+        let (weigher, targets, potentials) =
+            (self.net.weigher(self.value), &*self.net.targets, self.potentials);
+        let (first, length, tolerance) = (block.first, block.edges.len(), self.tolerance);
+        let offsets = &self.net.offsets[first..=first + length];
+        let mut copy = collect(potentials[first..][..length].iter().copied())?;
+        let (own, mut changes) = (&mut copy[..], 0);
         for step in 0..length {
             let index = if descending { length - 1 - step } else { step };
+            let row = offsets[index] as usize..offsets[index + 1] as usize;
             let (mut least, mut best_edge) = (f64::INFINITY, 0);
-            for edge in net.row(block.first + index) {
-                let target = net.target(edge);
-                let beyond =
-                    own.get(target.wrapping_sub(block.first)).unwrap_or_else(|| &self.potentials[target]);
-                let through = net.weight(edge, self.value) + beyond;
+            for (edge, &target) in row.clone().zip(&targets[row]) {
+                let beyond = own
+                    .get((target as usize).wrapping_sub(first))
+                    .unwrap_or_else(|| &potentials[target as usize]);
+                let through = weigher.one(edge) + beyond;
                 best_edge = select_unpredictable(through < least, edge, best_edge);
                 least = if through < least { through } else { least };
             }
-            changes += self.adopt(&mut block, index, least, best_edge);
-            if least < own[index] - self.tolerance {
+            if least < own[index] - tolerance {
                 own[index] = least;
+                changes += block.adopt(index, best_edge, targets);
             }
         }
         Ok(changes)
     }
 
-    /// Jacobi: gather a window of edges with no dependence between them, then reduce each row in vectors.
+    /// Jacobi: gather a window of edges with no dependence between them, list the rows that gain, and find
+    /// the best edge of only those.
     #[inline(always)]
     fn sweep_gathered(&self, lanes: impl Lanes, mut block: Block) -> usize {
-        let net = self.net;
-        let block_end = net.offsets[block.first + block.edges.len()] as usize;
-        let mut window = [0.0; WINDOW + 8];
-        let (mut window_start, mut window_end, mut changes) = (0, 0, 0);
-        for index in 0..block.edges.len() {
-            let row = net.row(block.first + index);
-            let (mut least, mut best_edge, mut first) = (f64::INFINITY, 0, row.start);
-            while first < row.end {
-                if row.end.min(first + 8) > window_end {
-                    (window_start, window_end) = (first, block_end.min(first + WINDOW));
-                    self.gather(first, &mut window[..window_end - first]);
+        let (targets, length, tolerance) = (&*self.net.targets, block.edges.len(), self.tolerance);
+        let (offsets, own) =
+            (&self.net.offsets[block.first..=block.first + length], &self.potentials[block.first..]);
+        let (mut window, mut gaining) = ([0.0; WINDOW + 8], [0; WINDOW_ROWS]);
+        let (mut index, mut changes) = (0, 0);
+        while index < length {
+            let (start, ends) =
+                (offsets[index] as usize, &offsets[index + 1..=length.min(index + WINDOW_ROWS)]);
+            let rows = ends.partition_point(|&end| end as usize - start <= WINDOW);
+            if rows == 0 {
+                let (mut least, mut best_edge) = (own[index] - tolerance, None);
+                for first in (start..ends[0] as usize).step_by(WINDOW) {
+                    let count = WINDOW.min(ends[0] as usize - first);
+                    self.gather(lanes, first, count, &mut window);
+                    let (through, position) = least_of(lanes, &window, 0..count);
+                    if through < least {
+                        (least, best_edge) = (through, Some(first + position));
+                    }
                 }
-                let group = window[first - window_start..].first_chunk().expect("the window has 8 to spare");
-                let (through, position) = lanes.least(group, row.end - first);
-                best_edge = select_unpredictable(through < least, first + position as usize, best_edge);
-                least = if through < least { through } else { least };
-                first += 8;
+                changes += best_edge.map_or(0, |edge| block.adopt(index, edge, targets));
+                index += 1;
+                continue;
             }
-            changes += self.adopt(&mut block, index, least, best_edge);
+            self.gather(lanes, start, ends[rows - 1] as usize - start, &mut window);
+            let (mut count, mut first) = (0, 0);
+            for (row, (&end, &potential)) in (index as u32..).zip(ends[..rows].iter().zip(&own[index..])) {
+                let (end, mut lower) = (end as usize - start, 0);
+                loop {
+                    lower |= lanes.below(load_at(lanes, &window, first), potential - tolerance, end - first);
+                    first += 8;
+                    if first >= end {
+                        break;
+                    }
+                }
+                gaining[count % WINDOW_ROWS] = row;
+                (count, first) = (count + usize::from(lower != 0), end);
+            }
+            for row in gaining[..count].iter().map(|&row| row as usize) {
+                let edges = offsets[row] as usize - start..offsets[row + 1] as usize - start;
+                changes += block.adopt(row, start + least_of(lanes, &window, edges).1, targets);
+            }
+            index += rows;
         }
         changes
     }
 
+    /// The potential that each of `count` edges from `first` on would give its source.
     #[inline(always)]
-    fn gather(&self, first: usize, through: &mut [f64]) {
-        self.net.fill_weights(first, self.value, through);
-        for (sum, &target) in through.iter_mut().zip(&self.net.targets[first..]) {
-            *sum += self.potentials[target as usize];
+    fn gather(&self, lanes: impl Lanes, first: usize, count: usize, window: &mut [f64; WINDOW + 8]) {
+        let (weigher, targets, potentials) =
+            (self.net.weigher(self.value), &self.net.targets[first..], self.potentials);
+        if potentials.len() > 1 << 16
+            && let Some(ahead) = targets.get(LOOKAHEAD..LOOKAHEAD + count)
+        {
+            for ((beyond, &target), &ahead) in window.iter_mut().zip(targets).zip(ahead) {
+                prefetch(potentials, ahead as usize);
+                *beyond = potentials[target as usize];
+            }
+        } else {
+            window
+                .iter_mut()
+                .zip(&targets[..count])
+                .for_each(|(beyond, &target)| *beyond = potentials[target as usize]);
+        }
+        for (skip, eight) in (0..count).step_by(8).zip(window.as_chunks_mut::<8>().0) {
+            weigher.prefetch(first + skip + WINDOW);
+            prefetch(targets, skip + WINDOW);
+            *eight = lanes.to_array(lanes.add(weigher.eight(lanes, first + skip), lanes.load(eight)));
         }
     }
+}
 
+#[inline(always)]
+fn load_at<L: Lanes>(lanes: L, window: &[f64; WINDOW + 8], first: usize) -> L::Eight {
+    lanes.load(window[first.min(WINDOW)..].first_chunk().expect("the window has 8 to spare"))
+}
+
+/// The least of some entries of the window, and its first position.
+#[inline(always)]
+fn least_of(lanes: impl Lanes, window: &[f64; WINDOW + 8], entries: Range<usize>) -> (f64, usize) {
+    let (mut least, mut position) = (f64::INFINITY, entries.start);
+    for first in entries.clone().step_by(8) {
+        let eight = load_at(lanes, window, first);
+        if first == entries.start || lanes.below(eight, least, entries.end - first) != 0 {
+            let lane;
+            (least, lane) = lanes.least(eight, entries.end - first);
+            position = first + lane as usize;
+        }
+    }
+    (least, position)
+}
+
+impl Block<'_> {
+    /// Returns 1 if that is a change.
     #[inline(always)]
-    fn adopt(&self, block: &mut Block, index: usize, least: f64, edge: usize) -> usize {
-        let gains = least < self.potentials[block.first + index] - self.tolerance;
-        let switches = gains & (edge as u32 != block.edges[index]);
-        block.edges[index] = select_unpredictable(switches, edge as u32, block.edges[index]);
-        block.next[index] = select_unpredictable(switches, self.net.targets[edge], block.next[index]);
-        usize::from(switches)
+    fn adopt(&mut self, index: usize, edge: usize, targets: &[u32]) -> usize {
+        self.next[index] = targets[edge];
+        usize::from(std::mem::replace(&mut self.edges[index], edge as u32) != edge as u32)
     }
 }

@@ -84,9 +84,6 @@ pub fn search<W: Stored>(
             return Ok(Outcome::NoValue);
         }
         let changes = sweep.improve(run, net, &mut policy, best.value, tolerance)?;
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!("howard changes={changes} best={} mag={}", best.value, extent.magnitude());
-        }
         if changes == 0 {
             return Ok(Outcome::Converged(policy.potentials));
         }

@@ -1,0 +1,91 @@
+//! The weights `cost - value * time` in floating point, one at a time or eight, with the same bits either way.
+
+use std::ops::Range;
+
+use super::net::Net;
+use crate::host::simd::{Lanes, prefetch};
+use crate::number::Stored;
+
+/// Plain slices, which a hot loop can keep in registers.
+#[derive(Clone, Copy)]
+pub struct Weigher<'a, W> {
+    costs: &'a [W],
+    times: Option<&'a [W]>,
+    sign: f64,
+    per_time: f64,
+}
+
+impl<W: Stored> Net<'_, W> {
+    /// A cycle's weights sum to less than zero if it beats `value`.
+    #[inline(always)]
+    pub fn weigher(&self, value: f64) -> Weigher<'_, W> {
+        Weigher {
+            costs: &self.costs,
+            times: self.times.as_deref(),
+            sign: self.objective.sign(),
+            per_time: -value,
+        }
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, edge: usize, value: f64) -> f64 {
+        self.weigher(value).one(edge)
+    }
+}
+
+impl<W: Stored> Weigher<'_, W> {
+    #[inline(always)]
+    pub fn one(self, edge: usize) -> f64 {
+        let shift = self.times.map_or(self.per_time, |times| self.per_time * times[edge].approximate());
+        self.sign * self.costs[edge].approximate() + shift
+    }
+
+    /// The weights of the eight edges from `first` on. Lanes past the last edge mean nothing.
+    #[inline(always)]
+    pub fn eight<L: Lanes>(self, lanes: L, first: usize) -> L::Eight {
+        let mut shift = lanes.splat(self.per_time);
+        if let Some(times) = self.times {
+            shift = lanes.multiply(shift, load(lanes, times, first));
+        }
+        lanes.add(lanes.multiply(lanes.splat(self.sign), load(lanes, self.costs, first)), shift)
+    }
+
+    /// Bit `i` is set if the weight of edge `edges.start + i` is below `limit`, for the first 32 edges.
+    #[inline(always)]
+    pub fn lighter(self, lanes: impl Lanes, edges: Range<usize>, limit: f64) -> u32 {
+        let mut mask = 0;
+        if edges.len() >= 32 {
+            for skip in [0, 8, 16, 24] {
+                let first = edges.start + skip;
+                self.prefetch(first + 256);
+                mask |= lanes.below(self.eight(lanes, first), limit, 8) << skip;
+            }
+            return mask;
+        }
+        let mut rest = edges.clone();
+        loop {
+            mask |=
+                lanes.below(self.eight(lanes, rest.start), limit, rest.len()) << (rest.start - edges.start);
+            if rest.len() <= 8 {
+                return mask;
+            }
+            rest.start += 8;
+        }
+    }
+
+    #[inline(always)]
+    pub fn prefetch(self, edge: usize) {
+        prefetch(self.costs, edge);
+        if let Some(times) = self.times {
+            prefetch(times, edge);
+        }
+    }
+}
+
+#[inline(always)]
+fn load<L: Lanes, W: Stored>(lanes: L, values: &[W], first: usize) -> L::Eight {
+    if let Some(eight) = values.get(first..first + 8).and_then(<[W]>::first_chunk) {
+        return W::load(lanes, eight);
+    }
+    W::load(lanes, &std::array::from_fn(|lane| values.get(first + lane).copied().unwrap_or(W::ONE)))
+}
