@@ -1,12 +1,17 @@
 //! Writes the linear program of Lozovanu and Petic, (1) for means and (3) for ratios, in free MPS format.
 
-use std::io::{BufWriter, Write};
+use std::fmt::Arguments;
+use std::io::Write;
 
 use crate::error::{Error, Step};
 use crate::graph::{Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
+use crate::host::memory::with_capacity;
 use crate::number::Stored;
 use crate::options::{Objective, Options};
+
+const BUFFER: usize = 1 << 16;
+const LONGEST_LINE: usize = 256;
 
 /// Writes the linear program whose optimum is the graph's, in free MPS format.
 ///
@@ -37,17 +42,28 @@ pub(crate) fn write_input<F: Write>(
 ) -> Result<(), Error> {
     Run::with(options, |run| {
         let any = prepare(run, input, Some(options.objective), Vertices::All)?;
-        let mut file = BufWriter::new(open()?);
-        with_net!(&any, net => write_program(run, net, input.base as usize, &mut file))?;
+        let (mut text, mut file) = (with_capacity(BUFFER + LONGEST_LINE)?, open()?);
+        // Not a `BufWriter`, which aborts if it cannot allocate.
+        let mut line = |line: Arguments| {
+            writeln!(text, "{line}").map_err(Error::from)?;
+            if text.len() >= BUFFER {
+                file.write_all(&text).map_err(Error::from)?;
+                text.clear();
+            }
+            run.tick(16)
+        };
+        with_net!(&any, net => write_program(run, net, input.base as usize, &mut line))?;
+        file.write_all(&text)?;
         Ok(file.flush()?)
     })
 }
 
-fn write_program<W: Stored>(run: &Run, net: &Net<W>, base: usize, file: &mut dyn Write) -> Step<()> {
-    let mut line = |text: std::fmt::Arguments| {
-        writeln!(file, "{text}").map_err(Error::from)?;
-        run.tick(16)
-    };
+fn write_program<W: Stored>(
+    run: &Run,
+    net: &Net<W>,
+    base: usize,
+    line: &mut dyn FnMut(Arguments) -> Step<()>,
+) -> Step<()> {
     let negate = net.objective == Objective::Maximize;
     if negate {
         line(format_args!("* The costs are negated: the maximum is minus this program's minimum."))?;

@@ -2,6 +2,7 @@
 //! A position in a message is a C subscript, from 0 whatever the index base.
 
 use super::input::sealed::Index;
+use super::input::{Indices, Input, Layout, with_indices};
 use crate::error::{Error, Step, fail};
 use crate::host::simd::{FEW, vectorized};
 use crate::host::{Run, blocks};
@@ -26,16 +27,41 @@ pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usi
     Ok(())
 }
 
-/// Whether these are a few 0-based edges that keep every rule.
+/// Checks the offsets, sources and targets. A tiny graph that is right skips the machinery that splits work.
 #[inline(always)]
-pub fn is_tiny_csr(offsets: &[u32], targets: &[u32]) -> bool {
-    matches!(*offsets, [0, .., last] if last as usize == targets.len())
+pub fn check_indices(run: &Run, input: &Input) -> Step<()> {
+    if let Layout::Csr { offsets: Indices::I32(offsets @ &[0, .., last]), targets: Indices::I32(targets) } =
+        input.layout
+        && (input.base, input.costs.len(), last as usize) == (0, targets.len(), targets.len())
         && offsets.len().max(targets.len()) <= 2 * FEW
         && offsets.is_sorted()
-        && targets.iter().all(|&target| (target as usize) < offsets.len() - 1)
+        && targets.iter().all(|&target| (target as usize) < input.num_vertices)
+    {
+        return Ok(());
+    }
+    check_any_indices(run, input)
 }
 
-pub fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32) -> Step<()> {
+fn check_any_indices(run: &Run, input: &Input) -> Step<()> {
+    let (offsets, sources, targets) = match input.layout {
+        Layout::Csr { offsets, targets } => (Some(offsets), None, Some(targets)),
+        Layout::Csc { offsets, sources } => (Some(offsets), Some(sources), None),
+        Layout::EdgeList { sources, targets } => (None, Some(sources), Some(targets)),
+    };
+    if let Some(offsets) = offsets {
+        with_indices!(offsets, values => check_offsets(run, values, input.costs.len(), input.base))?;
+    }
+    for (name, vertices) in [("sources", sources), ("targets", targets)] {
+        let Some(vertices) = vertices else { continue };
+        with_indices!(vertices, values => {
+            check_length((name, values.len()), ("costs", input.costs.len()))?;
+            check_vertices(run, name, values, input.num_vertices, input.base)?;
+        });
+    }
+    Ok(())
+}
+
+fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32) -> Step<()> {
     let (Some(&first), Some(&last)) = (offsets.first(), offsets.last()) else {
         if num_edges > 0 {
             fail!(Graph, "there are {num_edges} edges, but no vertices");
@@ -68,7 +94,7 @@ pub fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base:
     Ok(())
 }
 
-pub fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: usize, base: u32) -> Step<()> {
+fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: usize, base: u32) -> Step<()> {
     let simd = run.simd;
     let is_bad = |vertex: I| vertex.unsigned().wrapping_sub(base.into()) >= count as u64;
     let check_block = |block: std::ops::Range<usize>| {

@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::check::{
-    check_costs, check_length, check_offsets, check_size, check_times, check_vertices, is_tiny_csr,
-};
+use super::check::{check_costs, check_indices, check_length, check_size, check_times};
 use super::group::Groups;
 use super::input::sealed::Index;
 use super::input::{Indices, Input, Layout, Weights, with_indices};
@@ -53,15 +51,65 @@ pub fn prepare<'a>(
     if let Some(times) = input.times {
         check_length(("times", times.len()), ("costs", input.costs.len()))?;
     }
-    let shape = Shape::of(run, input, vertices)?;
+    check_indices(run, input)?;
     Ok(match input.costs {
         Weights::F64(_) | Weights::F32(_) => {
-            AnyNet::Real(shape.weigh(run, input, objective, Weights::reals)?)
+            AnyNet::Real(typed(run, input, objective, vertices, Weights::reals)?)
         }
         Weights::I64(_) | Weights::I32(_) => {
-            AnyNet::Whole(shape.weigh(run, input, objective, Weights::wholes)?)
+            AnyNet::Whole(typed(run, input, objective, vertices, Weights::wholes)?)
         }
     })
+}
+
+/// The weights are checked before the shape is converted, which may take much memory.
+#[inline(always)]
+fn typed<'a, W: Stored>(
+    run: &Run,
+    input: &Input<'a>,
+    objective: Option<Objective>,
+    vertices: Vertices,
+    widen: impl Fn(Weights<'a>, &Run) -> Step<Cow<'a, [W]>>,
+) -> Step<Net<'a, W>> {
+    let costs = widen(input.costs, run)?;
+    let cost_extent = check_costs(run, &costs, objective, |at| at)?;
+    let (mut times, mut time_extent) = (None, Extent::single(W::ONE));
+    if let Some(given) = input.times {
+        time_extent = check_times(run, times.insert(widen(given, run)?))?;
+    }
+    let mut net = Net {
+        offsets: Cow::Borrowed(&[0]),
+        targets: Cow::Borrowed(&[]),
+        costs,
+        times,
+        objective: objective.unwrap_or_default(),
+        cost_extent,
+        time_extent,
+        parent: None,
+        edge_origins: None,
+        vertex_origins: None,
+    };
+    match input.layout {
+        _ if input.num_vertices == 0 => {}
+        Layout::Csr { offsets, targets } => {
+            (net.offsets, net.targets) =
+                (zero_based(run, offsets, input.base)?, zero_based(run, targets, input.base)?);
+        }
+        Layout::Csc { offsets, sources } => {
+            let targets = row_of_each_edge(run, &zero_based(run, offsets, input.base)?)?;
+            net.sort_into_rows(run, input.num_vertices, &zero_based(run, sources, input.base)?, &targets)?;
+        }
+        Layout::EdgeList { sources, targets } => {
+            let (sources, targets) =
+                (zero_based(run, sources, input.base)?, zero_based(run, targets, input.base)?);
+            if vertices == Vertices::All || input.num_vertices / 16 <= sources.len() {
+                net.sort_into_rows(run, input.num_vertices, &sources, &targets)?;
+            } else {
+                net.sort_into_used_rows(run, input.num_vertices, &sources, &targets)?;
+            }
+        }
+    }
+    Ok(net)
 }
 
 impl<'a> Weights<'a> {
@@ -84,122 +132,30 @@ impl<'a> Weights<'a> {
     }
 }
 
-/// A graph without its weights.
-struct Shape<'a> {
-    offsets: Cow<'a, [u32]>,
-    targets: Cow<'a, [u32]>,
-    edge_origins: Option<Vec<u32>>,
-    vertex_origins: Option<Vec<u32>>,
-}
-
-impl<'a> Shape<'a> {
-    /// A tiny graph that is right as it stands skips the machinery that splits work and words errors.
-    #[inline(always)]
-    fn of(run: &Run, input: &Input<'a>, keep: Vertices) -> Step<Self> {
-        if let Layout::Csr { offsets: Indices::I32(offsets), targets: Indices::I32(targets) } = input.layout
-            && let (offsets, targets) = (bytemuck::cast_slice(offsets), bytemuck::cast_slice(targets))
-            && (input.base, input.costs.len()) == (0, targets.len())
-            && is_tiny_csr(offsets, targets)
-        {
-            return Ok(Shape {
-                offsets: offsets.into(),
-                targets: targets.into(),
-                edge_origins: None,
-                vertex_origins: None,
-            });
+impl<W: Stored> Net<'_, W> {
+    /// Gives the net these edges. Its weights are still in their order.
+    fn sort_into_rows(&mut self, run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Step<()> {
+        let Groups { offsets, items } = Groups::new(run, count, sources)?;
+        (self.offsets, self.targets) =
+            (offsets.into(), tabulate(run, items.len(), |edge| targets[items[edge] as usize])?.into());
+        for weights in [Some(&mut self.costs), self.times.as_mut()].into_iter().flatten() {
+            let given = &**weights;
+            *weights = tabulate(run, items.len(), |edge| given[items[edge] as usize])?.into();
         }
-        Shape::checked(run, input, keep)
+        self.edge_origins = Some(items);
+        Ok(())
     }
 
-    #[inline(never)]
-    fn checked(run: &Run, input: &Input<'a>, keep: Vertices) -> Step<Self> {
-        let (count, num_edges, base) = (input.num_vertices, input.costs.len(), input.base);
-        let checked_offsets = |indices: Indices<'a>| -> Step<Cow<'a, [u32]>> {
-            with_indices!(indices, values => check_offsets(run, values, num_edges, base))?;
-            if count == 0 { Ok(Cow::Borrowed(&[0])) } else { zero_based(run, indices, base) }
-        };
-        let checked_vertices = |name: &str, indices: Indices<'a>| {
-            with_indices!(indices, values => {
-                check_length((name, values.len()), ("costs", num_edges))?;
-                check_vertices(run, name, values, count, base)?;
-            });
-            zero_based(run, indices, base)
-        };
-        match input.layout {
-            Layout::Csr { offsets, targets } => Ok(Shape {
-                offsets: checked_offsets(offsets)?,
-                targets: checked_vertices("targets", targets)?,
-                edge_origins: None,
-                vertex_origins: None,
-            }),
-            Layout::Csc { offsets, sources } => {
-                let offsets = checked_offsets(offsets)?;
-                let sources = checked_vertices("sources", sources)?;
-                Shape::sorted(run, count, &sources, &row_of_each_edge(run, &offsets)?)
-            }
-            Layout::EdgeList { sources, targets } => {
-                let sources = checked_vertices("sources", sources)?;
-                let targets = checked_vertices("targets", targets)?;
-                if keep == Vertices::All || count / 16 <= num_edges {
-                    return Shape::sorted(run, count, &sources, &targets);
-                }
-                let used = RankSet::new(run, count, sources.iter().chain(&*targets).copied())?;
-                let renumber = |ends: &[u32]| tabulate(run, num_edges, |edge| used.rank(ends[edge]));
-                let shape = Shape::sorted(run, used.len(), &renumber(&sources)?, &renumber(&targets)?)?;
-                Ok(Shape { vertex_origins: Some(used.members(run)?), ..shape })
-            }
-        }
-    }
-
-    fn sorted(run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Step<Self> {
-        let rows = Groups::new(run, count, sources)?;
-        Ok(Shape {
-            targets: tabulate(run, targets.len(), |edge| targets[rows.items[edge] as usize])?.into(),
-            offsets: rows.offsets.into(),
-            edge_origins: Some(rows.items),
-            vertex_origins: None,
-        })
-    }
-
-    #[inline(always)]
-    fn weigh<W: Stored>(
-        self,
-        run: &Run,
-        input: &Input<'a>,
-        objective: Option<Objective>,
-        widen: impl Fn(Weights<'a>, &Run) -> Step<Cow<'a, [W]>>,
-    ) -> Step<Net<'a, W>> {
-        let in_row_order = |values: Cow<'a, [W]>| -> Step<Cow<'a, [W]>> {
-            let Some(origins) = &self.edge_origins else { return Ok(values) };
-            Ok(tabulate(run, origins.len(), |edge| values[origins[edge] as usize])?.into())
-        };
-        let costs = widen(input.costs, run)?;
-        let cost_extent = check_costs(run, &costs, objective, |at| at)?;
-        let costs = in_row_order(costs)?;
-        let (times, time_extent) = match input.times {
-            None => (None, Extent::single(W::ONE)),
-            Some(times) => {
-                let times = widen(times, run)?;
-                let extent = check_times(run, &times)?;
-                (Some(in_row_order(times)?), extent)
-            }
-        };
-        Ok(Net {
-            offsets: self.offsets,
-            targets: self.targets,
-            costs,
-            times,
-            objective: objective.unwrap_or_default(),
-            cost_extent,
-            time_extent,
-            parent: None,
-            edge_origins: self.edge_origins,
-            vertex_origins: self.vertex_origins,
-        })
+    fn sort_into_used_rows(&mut self, run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Step<()> {
+        let used = RankSet::new(run, count, sources.iter().chain(targets).copied())?;
+        let renumber = |ends: &[u32]| tabulate(run, ends.len(), |edge| used.rank(ends[edge]));
+        self.vertex_origins = Some(used.members(run)?);
+        self.sort_into_rows(run, used.len(), &renumber(sources)?, &renumber(targets)?)
     }
 }
 
 /// Checked indices as `u32` from 0.
+#[inline(always)]
 fn zero_based<'a>(run: &Run, indices: Indices<'a>, base: u32) -> Step<Cow<'a, [u32]>> {
     Ok(match (indices, base) {
         (Indices::I32(values), 0) => bytemuck::cast_slice(values).into(),

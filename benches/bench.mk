@@ -1,0 +1,26 @@
+# make bench. The Makefile includes this.
+
+bench_flags := -std=c++17 -O3 -DNDEBUG -Iinclude
+bench_headers := $(wildcard benches/*.hpp) examples-c/dimacs.h
+
+.PHONY: bench-packages bench-lp
+
+bench: build/bench
+	build/bench --data "$(DATA)" --chart build/speedup.svg $(ARGS) $(SECTIONS)
+
+bench-lp:
+	$(CARGO) bench --target-dir "$(CARGO_TARGET_DIR)" --bench plain_lp -- "$(abspath $(DATA))/circuits"
+
+bench-packages:
+	@lacks=; has() { echo "#include <$$1>" | $(CXX) -x c++ -E - >/dev/null 2>&1; }; \
+	has vector || lacks="$$lacks g++"; \
+	has lemon/howard_mmc.h || lacks="$$lacks liblemon-dev"; \
+	has boost/graph/howard_cycle_ratio.hpp || lacks="$$lacks libboost-graph-dev"; \
+	[ -z "$$lacks" ] || { echo "make bench lacks Debian packages: sudo apt-get install$$lacks" >&2; exit 1; }
+
+build/%.o: benches/%.cpp $(bench_headers) | bench-packages
+	mkdir -p build
+	$(CXX) $(bench_flags) -c $< -o $@
+
+build/bench: build/bench.o build/peers.o build/lib/$(shared)
+	$(CXX) build/bench.o build/peers.o -o $@ -llemon $(link_flags)

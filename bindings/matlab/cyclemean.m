@@ -1,0 +1,48 @@
+function [value, cycle, info] = cyclemean(varargin)
+%CYCLEMEAN The cycle of least or greatest mean, or cost-to-time ratio, exactly.
+%   [VALUE, CYCLE, INFO] = CYCLEMEAN(A) finds the cycle of least mean, where
+%   A(i,j) is the cost of the edge from i to j. The edges of a sparse A are its
+%   stored entries. In a full A, Inf (-Inf when maximizing) means no edge, and
+%   0 is an edge.
+%
+%   CYCLEMEAN(S, T, W) takes edges from S(k) to T(k) of cost W(k), which allows
+%   parallel edges and zero costs. int64 costs stay exact.
+%   CYCLEMEAN(G) takes a MATLAB digraph.
+%
+%   VALUE is the optimum, or Inf (-Inf when maximizing) if there is no cycle.
+%   CYCLE lists its vertices in order, the first not repeated.
+%
+%   CYCLEMEAN(..., NAME, VALUE) sets these, in any letter case:
+%     'Objective'      'min' (default) or 'max'
+%     'Times'          the time of each edge, shaped like A or W, for the ratio
+%                      sum(cost)/sum(time). A missing sparse entry is time 0.
+%     'Algorithm'      'auto' (default), 'howard', 'bisection', 'lp' or 'karp'
+%     'TimeLimit'      seconds; 0 (default) for none
+%     'Threads'        at most this many (default 1); -1 for one a core
+%     'Progress'       a function stop = f(progress), called now and then
+%     'NumVertices'    for an edge list; the default is its highest vertex
+%     'Potentials'     true for INFO.potentials
+%     'Policy'         true for INFO.vertex_values, INFO.policy and INFO.bias
+%     'CriticalEdges'  true for INFO.critical_edges
+%     'Certificate'    true for INFO.certificate; see CYCLEMEAN_VERIFY
+%
+%   INFO also has:
+%     status                   'ok', 'no_cycle', 'unbounded' or 'stopped'
+%     value, vertices          VALUE and CYCLE
+%     edges                    the cycle's edges, as indices into W, into a
+%                              full A, or into nonzeros(A) of a sparse A
+%     numerator, denominator   the exact value as int64; 0 if it does not fit
+%     lower_bound, upper_bound on the optimum; they differ only when stopped
+%     iterations, repairs, work, problem
+%
+%   Example:
+%     [value, cycle] = cyclemean([Inf 4 Inf; 6 Inf 1; 2.5 Inf Inf])
+%
+%   See also CYCLEMEAN_DEMO, CYCLEMEAN_NEGATIVE_CYCLE, CYCLEMEAN_VERIFY,
+%   CYCLEMEAN_WRITE_MPS.
+
+[graph, options] = read_arguments(varargin);
+info = cyclemean_mex('solve', graph, options);
+value = info.value;
+cycle = info.vertices;
+end

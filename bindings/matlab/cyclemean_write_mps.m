@@ -1,0 +1,14 @@
+function cyclemean_write_mps(file, varargin)
+%CYCLEMEAN_WRITE_MPS Write the linear program whose optimum is the graph's.
+%   CYCLEMEAN_WRITE_MPS(FILE, ...) takes a graph and options as CYCLEMEAN does,
+%   and writes FILE in free MPS format. A maximum is written with its costs
+%   negated.
+%
+%   See also CYCLEMEAN.
+
+if nargin < 2 || ~(ischar(file) || isstring(file))
+    error('cyclemean:argument', 'The first argument must be a file name, and a graph must follow.');
+end
+[graph, options] = read_arguments(varargin);
+cyclemean_mex('write_mps', graph, options, char(file));
+end

@@ -1,0 +1,84 @@
+// The C++ interface.
+#include <array>
+#include <fstream>
+#include <limits>
+
+#include <cyclemean.hpp>
+
+#include "../c/check.h"
+
+template <class F> static cyclemean::error error_of(F call) {
+    try {
+        call();
+    } catch (const cyclemean::error &error) {
+        return error;
+    }
+    return cyclemean::error(CYCLEMEAN_OK, "no error");
+}
+
+template <class T> static bool equal(cyclemean::view<T> values, std::vector<T> expected) {
+    return std::vector<T>(values.begin(), values.end()) == expected;
+}
+
+template <class I, class W> static void check_types() {
+    const I offsets[] = {0, 1, 3, 4};
+    std::array<I, 4> sources{0, 1, 1, 2};
+    std::vector<I> targets{1, 0, 2, 0};
+    std::vector<W> costs{4, 6, 1, 2}, times{1, 4, 1, 0};
+    cyclemean::options options;
+    options.potentials = options.policy = options.critical_edges = options.certificate = true;
+
+    auto graph = cyclemean::csr(offsets, targets, costs);
+    auto best = cyclemean::solve(graph, options);
+    CHECK(best.status() == cyclemean::status::ok && best.numerator() == 7 && best.denominator() == 3);
+    CHECK(equal(best.cycle_edges(), {0, 2, 3}) && equal(best.cycle_vertices(), {0, 1, 2}) && equal(best.policy(), {0, 2, 3}));
+    CHECK(equal(best.critical_edges(), {0, 2, 3}) && equal(best.potentials(), {0, -5.0 / 3, -1.0 / 3}));
+    CHECK(best.vertex_values()[2] == best.value() && best.bias().size() == 3 && best.certificate().size() == 3);
+    cyclemean::verify(graph, best);
+    CHECK(equal(cyclemean::solve(cyclemean::csc(offsets, targets, costs)).cycle_edges(), {3, 2, 0}));
+
+    options.objective = cyclemean::objective::maximize;
+    options.algorithm = cyclemean::algorithm::lp;
+    CHECK(cyclemean::solve(cyclemean::edge_list(3, sources, targets, costs).with_times(times), options).value() == 3.5);
+
+    cyclemean::solver solver(graph.with_times(times));
+    CHECK(solver.solve().value() == 2 && solver.solve().potentials().empty());
+    solver.set_times({1}, {9});
+    CHECK(solver.solve().value() == 1);
+    costs[1] = -5;
+    solver.set_costs(costs);
+    solver.set_times(times);
+    CHECK(solver.solve().value() == -0.2);
+    solver.set_costs(std::vector<I>{0}, std::vector<W>{0});
+    CHECK(solver.solve().value() == -1 && cyclemean::negative_cycle(graph).value() == -1);
+    auto rejection = error_of([&] { cyclemean::verify(graph, best); });
+    CHECK(rejection.code() == CYCLEMEAN_ERROR_PROOF && rejection.edge() == 1);
+    CHECK(error_of([&] { solver.set_costs(std::vector<W>{}); }).code() == CYCLEMEAN_ERROR_ARGUMENT);
+}
+
+static void check_errors_and_callbacks() {
+    std::vector<int> one{1}, two{1, 1}, none;
+    auto graph = cyclemean::edge_list(1, one, one, one).with_base(1);
+    CHECK(cyclemean::solve(cyclemean::csr(none, none, none)).status() == cyclemean::status::no_cycle);
+    CHECK(error_of([&] { cyclemean::edge_list(1, one, one, two); }).what() == std::string("costs has 2 entries, but 1 are needed"));
+    CHECK(error_of([&] { cyclemean::edge_list(1, two, one, one); }).code() == CYCLEMEAN_ERROR_ARGUMENT);
+    CHECK(error_of([&] { (void)graph.with_times(two); }).code() == CYCLEMEAN_ERROR_ARGUMENT);
+    CHECK(error_of([&] { cyclemean::solve(graph.with_base(0)); }).code() == CYCLEMEAN_ERROR_GRAPH);
+    CHECK(error_of([&] { cyclemean::write_mps(graph, "no/such/folder"); }).code() == CYCLEMEAN_ERROR_IO);
+
+    cyclemean::options options;
+    options.progress = [](const cyclemean::progress &) { return true; };
+    CHECK(cyclemean::solve(graph, options).status() == cyclemean::status::stopped);
+    options.progress = [](const cyclemean::progress &) -> bool { throw cyclemean::error(42, "from the callback"); };
+    cyclemean::solver solver(graph);
+    CHECK(error_of([&] { cyclemean::solve(graph, options); }).code() == 42);
+    CHECK(error_of([&] { solver.solve(options); }).code() == 42 && solver.solve().value() == 1);
+}
+
+int main() {
+    check_types<int, double>();
+    check_types<std::size_t, long long>();
+    check_types<unsigned, float>();
+    check_types<long, int>();
+    check_errors_and_callbacks();
+}

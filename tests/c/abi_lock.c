@@ -1,0 +1,113 @@
+/* The ABI of every release so far, for 64-bit targets. This must compile: add lines, and never change one. */
+#include <cyclemean.h>
+
+#define CONSTANT(name, value) _Static_assert(CYCLEMEAN_##name == (value), #name " has changed")
+#define FIELD(owner, name, type, offset)                                                                      \
+    _Static_assert(offsetof(cyclemean_##owner, name) == (offset) &&                                           \
+                       _Generic(((cyclemean_##owner *)0)->name, type: 1, default: 0), #name " has changed")
+#define FUNCTION(name, returns, ...)                                                                          \
+    _Static_assert(_Generic(cyclemean_##name, returns (*)(__VA_ARGS__): 1, default: 0), #name " has changed")
+
+typedef int32_t (*callback)(const cyclemean_progress *, void *);
+
+CONSTANT(LAYOUT_CSR, 0);
+CONSTANT(LAYOUT_CSC, 1);
+CONSTANT(LAYOUT_EDGE_LIST, 2);
+CONSTANT(INDEX_I32, 0);
+CONSTANT(INDEX_I64, 1);
+CONSTANT(WEIGHT_F64, 0);
+CONSTANT(WEIGHT_I64, 1);
+CONSTANT(WEIGHT_F32, 2);
+CONSTANT(WEIGHT_I32, 3);
+CONSTANT(MINIMIZE, 0);
+CONSTANT(MAXIMIZE, 1);
+CONSTANT(ALGORITHM_AUTO, 0);
+CONSTANT(ALGORITHM_HOWARD, 1);
+CONSTANT(ALGORITHM_BISECTION, 2);
+CONSTANT(ALGORITHM_LP, 3);
+CONSTANT(ALGORITHM_KARP, 4);
+CONSTANT(OUTPUT_POTENTIALS, 1);
+CONSTANT(OUTPUT_POLICY, 2);
+CONSTANT(OUTPUT_CRITICAL, 4);
+CONSTANT(OUTPUT_CERTIFICATE, 8);
+CONSTANT(PROBLEM_OPTIMUM, 0);
+CONSTANT(PROBLEM_NEGATIVE_CYCLE, 1);
+CONSTANT(OK, 0);
+CONSTANT(NO_CYCLE, 1);
+CONSTANT(UNBOUNDED, 2);
+CONSTANT(STOPPED, 3);
+CONSTANT(ERROR_ARGUMENT, -1);
+CONSTANT(ERROR_GRAPH, -2);
+CONSTANT(ERROR_LIMIT, -3);
+CONSTANT(ERROR_MEMORY, -4);
+CONSTANT(ERROR_INTERNAL, -5);
+CONSTANT(ERROR_PROOF, -6);
+CONSTANT(ERROR_IO, -7);
+
+FIELD(graph, struct_size, size_t, 0);
+FIELD(graph, num_vertices, int64_t, 8);
+FIELD(graph, num_edges, int64_t, 16);
+FIELD(graph, offsets, const void *, 24);
+FIELD(graph, sources, const void *, 32);
+FIELD(graph, targets, const void *, 40);
+FIELD(graph, costs, const void *, 48);
+FIELD(graph, times, const void *, 56);
+FIELD(graph, layout, int32_t, 64);
+FIELD(graph, index_type, int32_t, 68);
+FIELD(graph, weight_type, int32_t, 72);
+FIELD(graph, index_base, int32_t, 76);
+
+FIELD(progress, best_value, double, 0);
+FIELD(progress, lower_bound, double, 8);
+FIELD(progress, upper_bound, double, 16);
+FIELD(progress, elapsed, double, 24);
+FIELD(progress, work, int64_t, 32);
+
+FIELD(options, struct_size, size_t, 0);
+FIELD(options, objective, int32_t, 8);
+FIELD(options, algorithm, int32_t, 12);
+FIELD(options, outputs, uint32_t, 16);
+FIELD(options, threads, int32_t, 20);
+FIELD(options, time_limit, double, 24);
+FIELD(options, progress, callback, 32);
+FIELD(options, user_data, void *, 40);
+
+FIELD(result, value, double, 0);
+FIELD(result, numerator, int64_t, 8);
+FIELD(result, denominator, int64_t, 16);
+FIELD(result, cycle_length, int64_t, 24);
+FIELD(result, cycle_edges, const int64_t *, 32);
+FIELD(result, cycle_vertices, const int64_t *, 40);
+FIELD(result, potentials, const double *, 48);
+FIELD(result, vertex_values, const double *, 56);
+FIELD(result, policy, const int64_t *, 64);
+FIELD(result, bias, const double *, 72);
+FIELD(result, num_critical_edges, int64_t, 80);
+FIELD(result, critical_edges, const int64_t *, 88);
+FIELD(result, certificate_length, int64_t, 96);
+FIELD(result, certificate, const int64_t *, 104);
+FIELD(result, lower_bound, double, 112);
+FIELD(result, upper_bound, double, 120);
+FIELD(result, iterations, int64_t, 128);
+FIELD(result, repairs, int64_t, 136);
+FIELD(result, work, int64_t, 144);
+FIELD(result, num_vertices, int64_t, 152);
+FIELD(result, status, int32_t, 160);
+FIELD(result, problem, int32_t, 164);
+
+FUNCTION(min_mean, int32_t, int32_t, const int32_t *, const int32_t *, const double *, double *, int32_t *, int32_t *);
+FUNCTION(max_mean, int32_t, int32_t, const int32_t *, const int32_t *, const double *, double *, int32_t *, int32_t *);
+FUNCTION(min_ratio, int32_t, int32_t, const int32_t *, const int32_t *, const double *, const double *, double *, int32_t *, int32_t *);
+FUNCTION(max_ratio, int32_t, int32_t, const int32_t *, const int32_t *, const double *, const double *, double *, int32_t *, int32_t *);
+FUNCTION(solve, int32_t, const cyclemean_graph *, const cyclemean_options *, cyclemean_result **);
+FUNCTION(negative_cycle, int32_t, const cyclemean_graph *, const cyclemean_options *, cyclemean_result **);
+FUNCTION(result_free, void, cyclemean_result *);
+FUNCTION(verify, int32_t, const cyclemean_graph *, const cyclemean_options *, const cyclemean_result *, int64_t *);
+FUNCTION(write_mps, int32_t, const cyclemean_graph *, const cyclemean_options *, const char *);
+FUNCTION(solver_new, int32_t, const cyclemean_graph *, cyclemean_solver **);
+FUNCTION(solver_update, int32_t, cyclemean_solver *, int64_t, const int64_t *, const void *, const void *);
+FUNCTION(solver_solve, int32_t, cyclemean_solver *, const cyclemean_options *, cyclemean_result **);
+FUNCTION(solver_free, void, cyclemean_solver *);
+FUNCTION(last_error, const char *, void);
+FUNCTION(status_name, const char *, cyclemean_status);
+FUNCTION(version, const char *, void);

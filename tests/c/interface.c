@@ -1,0 +1,124 @@
+/* Good input through every entry point, layout, type and base. */
+#include <math.h>
+
+#include "check.h"
+
+/* The edges are 0 -> 1, 1 -> 0, 1 -> 2 and 2 -> 0, which each layout lists in its own order. Vertex 3 is alone. */
+static const int sources[] = {0, 1, 1, 2}, targets[] = {1, 0, 2, 0}, costs[] = {4, 6, 1, 2}, times[] = {1, 4, 1, 0};
+static const int orders[3][4] = {{0, 1, 2, 3}, {1, 3, 0, 2}, {3, 2, 1, 0}};
+static const int offsets[3][5] = {{0, 1, 3, 4, 4}, {0, 2, 3, 4, 4}, {0}};
+
+typedef union {
+    int32_t i32[5];
+    int64_t i64[5];
+    float f32[5];
+    double f64[5];
+} column;
+
+static void put(column *values, int32_t weight_type, int at, int value) {
+    if (weight_type == CYCLEMEAN_WEIGHT_F64) values->f64[at] = value;
+    if (weight_type == CYCLEMEAN_WEIGHT_I64) values->i64[at] = value;
+    if (weight_type == CYCLEMEAN_WEIGHT_F32) values->f32[at] = (float)value;
+    if (weight_type == CYCLEMEAN_WEIGHT_I32) values->i32[at] = value;
+}
+
+static void check_form(int32_t layout, int32_t index_type, int32_t weight_type, int32_t base) {
+    const int *order = orders[layout];
+    int32_t as_index = index_type == CYCLEMEAN_INDEX_I32 ? CYCLEMEAN_WEIGHT_I32 : CYCLEMEAN_WEIGHT_I64;
+    column o, s, t, c, d;
+    for (int at = 0; at < 5; at++) put(&o, as_index, at, offsets[layout][at] + base);
+    for (int at = 0; at < 4; at++) {
+        put(&s, as_index, at, sources[order[at]] + base);
+        put(&t, as_index, at, targets[order[at]] + base);
+        put(&c, weight_type, at, costs[order[at]]);
+        put(&d, weight_type, at, times[order[at]]);
+    }
+    cyclemean_graph graph = {sizeof graph, 4, 4, &o, &s, &t, &c, NULL, layout, index_type, weight_type, base};
+    cyclemean_options options = options_with(CYCLEMEAN_ALGORITHM_AUTO, EVERY_OUTPUT);
+    cyclemean_result *result;
+    CHECK(cyclemean_solve(&graph, &options, &result) == CYCLEMEAN_OK);
+    CHECK(result->numerator == 7 && result->denominator == 3 && result->value == 7.0 / 3);
+    CHECK(result->cycle_length == 3 && result->num_critical_edges == 3 && result->policy[3] == base - 1);
+    for (int at = 0; at < 3; at++) {
+        CHECK(result->cycle_vertices[at] == at + base && order[result->cycle_edges[at] - base] == at + (at > 0));
+        CHECK(result->policy[at] == result->cycle_edges[at] && order[result->critical_edges[at] - base] != 1);
+    }
+    CHECK(result->potentials[0] == 0 && result->potentials[1] == -5.0 / 3 && result->vertex_values[3] == INFINITY);
+    CHECK(cyclemean_verify(&graph, &options, result, NULL) == CYCLEMEAN_OK);
+
+    int64_t changed = base, bad_edge;
+    while (order[changed - base] != 1) changed++;
+    cyclemean_solver *solver;
+    graph.times = &d;
+    CHECK(cyclemean_solver_new(&graph, &solver) == CYCLEMEAN_OK && value_of(&graph, NULL) == 2);
+    graph.times = NULL;
+    put(&c, weight_type, (int)(changed - base), -5);
+    CHECK(cyclemean_verify(&graph, &options, result, &bad_edge) == CYCLEMEAN_ERROR_PROOF && bad_edge == changed);
+    cyclemean_result_free(result);
+
+    CHECK(cyclemean_negative_cycle(&graph, NULL, &result) == CYCLEMEAN_OK && result->value == -1);
+    CHECK(result->cycle_edges[1] == changed && result->problem == CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE);
+    cyclemean_result_free(result);
+
+    put(&d, weight_type, 0, 9);
+    CHECK(cyclemean_solver_update(solver, 1, &changed, NULL, &d) == CYCLEMEAN_OK);
+    CHECK(cyclemean_solver_solve(solver, NULL, &result) == CYCLEMEAN_OK && result->value == 1);
+    cyclemean_result_free(result);
+    CHECK(cyclemean_solver_update(solver, 4, NULL, &c, NULL) == CYCLEMEAN_OK);
+    CHECK(cyclemean_solver_solve(solver, NULL, &result) == CYCLEMEAN_OK);
+    cyclemean_solver_free(solver);
+    CHECK(result->value == -0.1 && result->cycle_edges[1] == changed && !result->potentials && !result->policy);
+    cyclemean_result_free(result);
+}
+
+static void check_short_calls(void) {
+    const int32_t o[] = {0, 2}, t[] = {0, 0};
+    const double c[] = {-1, 6}, d[] = {2, 3}, instant[] = {0, 0}, absent[] = {INFINITY, INFINITY};
+    double value;
+    int32_t edge, length;
+    CHECK(cyclemean_min_mean(1, o, t, c, &value, &edge, &length) == CYCLEMEAN_OK && value == -1 && edge == 0 && length == 1);
+    CHECK(cyclemean_max_mean(1, o, t, c, &value, &edge, NULL) == CYCLEMEAN_OK && value == 6 && edge == 1);
+    CHECK(cyclemean_min_ratio(1, o, t, c, d, &value, NULL, NULL) == CYCLEMEAN_OK && value == -0.5);
+    CHECK(cyclemean_max_ratio(1, o, t, c, d, &value, NULL, &length) == CYCLEMEAN_OK && value == 2);
+    CHECK(cyclemean_min_ratio(1, o, t, c, instant, &value, &edge, NULL) == CYCLEMEAN_UNBOUNDED && value == -INFINITY && edge == 0);
+    CHECK(cyclemean_max_ratio(1, o, t, c, instant, &value, &edge, NULL) == CYCLEMEAN_UNBOUNDED && value == INFINITY && edge == 1);
+    CHECK(cyclemean_min_ratio(1, o, t, d, instant, &value, NULL, &length) == CYCLEMEAN_NO_CYCLE && length == 0);
+    CHECK(cyclemean_min_mean(1, o, t, absent, &value, NULL, NULL) == CYCLEMEAN_NO_CYCLE && value == INFINITY);
+    CHECK(cyclemean_max_mean(0, NULL, NULL, NULL, &value, NULL, NULL) == CYCLEMEAN_NO_CYCLE && value == -INFINITY);
+    CHECK(cyclemean_max_mean(1, o, t, absent, &value, NULL, &length) == CYCLEMEAN_ERROR_GRAPH && isnan(value) && length == 0);
+}
+
+static int32_t stop_at_a_cycle(const cyclemean_progress *progress, void *best) {
+    return (*(double *)best = progress->best_value) < INFINITY;
+}
+
+static void check_stopping(void) {
+    cyclemean_graph graph = random_graph(2000, 10000);
+    cyclemean_options options = options_with(CYCLEMEAN_ALGORITHM_AUTO, EVERY_OUTPUT);
+    cyclemean_result *result;
+    double best, optimum = value_of(&graph, &options);
+    options.progress = stop_at_a_cycle;
+    options.user_data = &best;
+    CHECK(cyclemean_solve(&graph, &options, &result) == CYCLEMEAN_STOPPED && result->value == best);
+    CHECK(result->cycle_length > 0 && result->lower_bound <= optimum && optimum <= result->upper_bound);
+    cyclemean_result_free(result);
+    options.progress = NULL;
+    options.time_limit = 1e-12;
+    CHECK(cyclemean_solve(&graph, &options, &result) == CYCLEMEAN_STOPPED);
+    cyclemean_result_free(result);
+    options.time_limit = INFINITY;
+    CHECK(value_of(&graph, &options) == optimum);
+    free_graph(graph);
+}
+
+int main(void) {
+    CHECK(*cyclemean_last_error() == '\0');
+    for (int form = 0; form < 3 * 2 * 4 * 2; form++) check_form(form % 3, form / 3 % 2, form / 6 % 4, form / 24);
+    check_short_calls();
+    check_stopping();
+    CHECK(strcmp(cyclemean_status_name(CYCLEMEAN_ERROR_GRAPH), "CYCLEMEAN_ERROR_GRAPH") == 0);
+    CHECK(strcmp(cyclemean_status_name(99), "unknown status") == 0);
+    cyclemean_result_free(NULL);
+    cyclemean_solver_free(NULL);
+    return 0;
+}

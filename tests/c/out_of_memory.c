@@ -1,0 +1,121 @@
+/* Fails each allocation of each call in turn, by standing in for glibc's malloc. */
+#include <math.h>
+
+#include "check.h"
+
+void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t), __libc_free(void *);
+
+/* Smaller allocations may be a big integer's or a message's, which cannot fail softly. */
+static size_t least_size = 1024;
+static long countdown = -1, live;
+
+static int fails(size_t size) {
+    return size >= least_size && __atomic_fetch_sub(&countdown, 1, __ATOMIC_RELAXED) == 0;
+}
+
+static void *counted(void *block, long change) {
+    if (block) __atomic_fetch_add(&live, change, __ATOMIC_RELAXED);
+    return block;
+}
+
+void *malloc(size_t size) { return fails(size) ? NULL : counted(__libc_malloc(size), 1); }
+void *calloc(size_t count, size_t size) { return fails(count * size) ? NULL : counted(__libc_calloc(count, size), 1); }
+void *realloc(void *block, size_t size) { return fails(size) ? NULL : counted(__libc_realloc(block, size), !block); }
+void free(void *block) { __libc_free(counted(block, -1)); }
+
+static cyclemean_graph graph;
+static cyclemean_options options;
+static cyclemean_result *proved;
+static double optimum;
+
+static cyclemean_status finish(cyclemean_status status, cyclemean_result *result, double expected) {
+    CHECK(status < 0 ? result == NULL : result->value == expected);
+    cyclemean_result_free(result);
+    return status;
+}
+
+static cyclemean_status solve(void) {
+    cyclemean_result *result;
+    cyclemean_status status = cyclemean_solve(&graph, &options, &result);
+    return finish(status, result, optimum);
+}
+
+static cyclemean_status find_negative_cycle(void) {
+    cyclemean_result *result;
+    cyclemean_status status = cyclemean_negative_cycle(&graph, &options, &result);
+    return finish(status, result, INFINITY);
+}
+
+static cyclemean_status verify(void) { return cyclemean_verify(&graph, NULL, proved, NULL); }
+static cyclemean_status write_mps(void) { return cyclemean_write_mps(&graph, NULL, "/dev/null"); }
+
+/* Whichever call fails, trying it again succeeds. */
+static cyclemean_status use_a_solver(void) {
+    cyclemean_solver *solver;
+    cyclemean_result *result;
+    cyclemean_status first = cyclemean_solver_new(&graph, &solver), status;
+    if (first < 0) return first;
+    for (int round = 0; round < 3; round++) {
+        int64_t count = round == 2 ? graph.num_edges : 1, edge = 0;
+        while ((status = cyclemean_solver_update(solver, count, round == 2 ? NULL : &edge, graph.costs, NULL)) < 0) first = status;
+        while ((status = cyclemean_solver_solve(solver, &options, &result)) < 0) first = status;
+        finish(status, result, optimum);
+    }
+    cyclemean_solver_free(solver);
+    return first;
+}
+
+static void fail_each_allocation_of(cyclemean_status (*call)(void)) {
+    long errors = 0, left = -1;
+    CHECK(call() >= 0);
+    for (long failing = 0, before = live; left < 0; failing++) {
+        countdown = failing;
+        cyclemean_status status = call();
+        left = countdown, countdown = -1;
+        CHECK(live == before && (status >= 0 || (status == CYCLEMEAN_ERROR_MEMORY && left < 0)));
+        errors += status < 0;
+    }
+    CHECK(errors > 0);
+}
+
+static void fail_in_solves(int32_t algorithm, uint32_t outputs) {
+    options = options_with(algorithm, outputs);
+    optimum = value_of(&graph, &options);
+    fail_each_allocation_of(solve);
+}
+
+int main(void) {
+    for (int32_t hiding = 1; hiding <= 10000; hiding *= 10000) {
+        graph = random_graph(600, hiding);
+        for (graph.layout = CYCLEMEAN_LAYOUT_CSC; graph.layout >= 0; graph.layout--) {
+            graph.sources = graph.targets;
+            fail_in_solves(CYCLEMEAN_ALGORITHM_HOWARD, 0);
+            fail_in_solves(CYCLEMEAN_ALGORITHM_BISECTION, 0);
+            fail_in_solves(CYCLEMEAN_ALGORITHM_KARP, 0);
+            fail_in_solves(CYCLEMEAN_ALGORITHM_AUTO, EVERY_OUTPUT);
+            fail_each_allocation_of(use_a_solver);
+            CHECK(cyclemean_solve(&graph, &options, &proved) == CYCLEMEAN_OK);
+            fail_each_allocation_of(verify);
+            fail_each_allocation_of(write_mps);
+            cyclemean_result_free(proved);
+            options.outputs = CYCLEMEAN_OUTPUT_CERTIFICATE;
+            fail_each_allocation_of(find_negative_cycle);
+        }
+        graph.layout = CYCLEMEAN_LAYOUT_CSR;
+        /* An ordinary solve has no allocation at all that must succeed. */
+        least_size = 1;
+        fail_in_solves(CYCLEMEAN_ALGORITHM_AUTO, 0);
+        least_size = 1024;
+        ((double *)graph.costs)[5] = 1e300, ((double *)graph.costs)[6] = 1e-300;
+        fail_in_solves(CYCLEMEAN_ALGORITHM_AUTO, CYCLEMEAN_OUTPUT_POTENTIALS);
+        free_graph(graph);
+    }
+    graph = random_graph(150000, 1);
+    options = options_with(CYCLEMEAN_ALGORITHM_AUTO, 0);
+    options.threads = 2;
+    optimum = value_of(&graph, &options);
+    least_size = 1 << 15;
+    fail_each_allocation_of(solve);
+    free_graph(graph);
+    return 0;
+}

@@ -1,0 +1,103 @@
+# shellcheck shell=bash disable=SC2154
+# Installing, and taking the project as a dependency.
+
+# Usage: build_with_cmake CMAKE_ARGUMENT...
+build_with_cmake() {
+    mkdir consumer
+    cp "$root"/tests/consumer/CMakeLists.txt "$root"/examples-c/first.c "$root"/bindings/*/example.* consumer/
+    cmake -S consumer -B built "$@"
+    cmake --build built
+    prints 'mean 2.5, edges 0 2 3' built/in_c
+    prints "$example_output" built/in_cpp
+    prints "$fortran_example_output" built/in_fortran
+}
+
+need_cmake() {
+    need cmake cmake
+    need "$CXX" g++
+    need "$FC" gfortran
+}
+
+# A git repository of the working tree as it is now.
+snapshot() {
+    need git git
+    mkdir repository
+    tar -C "$root" --exclude=./build --exclude=target --exclude=.git --exclude=./fuzz -cf - . | tar -C repository -xf -
+    git -C repository init --quiet --initial-branch=main
+    git -C repository add --all
+    git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --message=snapshot
+}
+
+test_install_pkg_config_and_uninstall() {
+    need_linux
+    need pkg-config pkg-config
+    local places=(PREFIX="$PWD/prefix" LIBDIR="$PWD/prefix/lib64") flags
+    "$MAKE" -C "$root" install CARGO=false "${places[@]}"
+    export PKG_CONFIG_PATH=$PWD/prefix/lib64/pkgconfig
+    read -ra flags < <(pkg-config --cflags --libs cyclemean)
+    "$CC" "$root/examples-c/first.c" "${flags[@]}" -o shared
+    prints 'mean 2.5, edges 0 2 3' env LD_LIBRARY_PATH=prefix/lib64 ./shared
+    echo '#include <stdio.h>
+          #include <cyclemean.h>
+          int main(void) { return puts(cyclemean_version()) < 0; }' | "$CC" -x c - "${flags[@]}" -o version
+    prints "$(pkg-config --modversion cyclemean)" env LD_LIBRARY_PATH=prefix/lib64 ./version
+    read -ra flags < <(pkg-config --static --cflags --libs cyclemean)
+    "$CC" -static "$root/examples-c/first.c" "${flags[@]}" -o static
+    grep -F "$PWD/prefix/include/cyclemean.hpp" prefix/share/man/man3/cyclemean.3
+    [ -f "$(pkg-config --variable=fortran_source cyclemean)" ]
+    "$MAKE" -C "$root" uninstall CARGO=false "${places[@]}"
+    [ -z "$(find prefix -name '*cyclemean*')" ]
+    prints 'mean 2.5, edges 0 2 3' ./static
+}
+
+test_install_moved_tree_through_cmake() {
+    need_cmake
+    "$MAKE" -C "$root" install CARGO=false PREFIX=/opt/elsewhere DESTDIR="$PWD/stage"
+    mv stage/opt/elsewhere 'moved tree'
+    build_with_cmake -DCMAKE_PREFIX_PATH="$PWD/moved tree"
+}
+
+test_cmake_fetch_content() {
+    need_cmake
+    snapshot
+    # Unoptimized, since this tests the build and not the library.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+        build_with_cmake -DREPOSITORY="file://$PWD/repository" -DCYCLEMEAN_CARGO_TARGET_DIR="$root/target/consumers"
+}
+
+test_cargo_package_and_git_dependency() {
+    snapshot
+    export CARGO_TARGET_DIR=$root/target/consumers CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
+    (cd repository && "$CARGO" package)
+    mkdir -p user/src
+    cp "$root/examples/first.rs" user/src/main.rs
+    cp "$root/Cargo.lock" user/
+    printf '[package]\nname = "user"\nedition = "2024"\n[dependencies]\ncyclemean = { git = "file://%s" }\n' "$PWD/repository" >user/Cargo.toml
+    prints 'mean 2.5, edges [0, 2, 3]' "$CARGO" run --quiet --manifest-path user/Cargo.toml
+}
+
+need_debs() {
+    need dh debhelper
+    need mkoctfile 'octave octave-dev'
+    [ -e "$scratch/deb" ] || { "$MAKE" -C "$root" deb && cp -R "$root/build/deb" "$scratch/"; }
+}
+
+test_deb_has_no_lintian_errors() {
+    need lintian lintian
+    need_debs
+    lintian --fail-on error "$scratch"/deb/{libcyclemean1,libcyclemean-dev,octave-cyclemean}_*.deb
+}
+
+test_deb_installs_runs_and_removes() {
+    [ -n "${CYCLEMEAN_TEST_DPKG:-}" ] || skip "installs packages on this machine: run as root with CYCLEMEAN_TEST_DPKG=1"
+    need_cmake
+    need_debs
+    trap 'dpkg --purge octave-cyclemean libcyclemean-dev libcyclemean1' EXIT
+    dpkg --path-include='/usr/share/*' --install "$scratch"/deb/*.deb
+    build_with_cmake
+    "$CC" /usr/share/doc/libcyclemean-dev/examples/first.c -lcyclemean -o first
+    prints 'mean 2.5, edges 0 2 3' ./first
+    prints 2.5 octave --no-gui --no-history --quiet --eval 'fprintf("%g\n", cyclemean([1 2], [2 1], [2 3]))'
+    dpkg --remove octave-cyclemean libcyclemean-dev libcyclemean1
+    [ -z "$(find /usr/lib /usr/include /usr/share -name '*cyclemean*')" ]
+}
