@@ -10,7 +10,7 @@
 namespace {
 
 const char *const usage = "usage: bench [--data DIR] [--chart FILE] [--only GRAPH] [--no-peers] SECTION...\n"
-                          "sections: main extra small threads scale resolve algorithms outputs\n";
+                          "sections: main extra small threads scale resolve algorithms outputs stopping\n";
 
 std::string data_folder, chart_path, only;
 bool with_peers = true;
@@ -256,12 +256,46 @@ void outputs_section() {
                      [](cyclemean_options &options, int32_t column) { options.outputs = 1u << column >> 1; });
 }
 
+// A stop can take as long as the longest silence between two progress calls, counting the call's start and end.
+void stopping_section() {
+    heading({"graph", "auto", "Howard", "bisection", "LP", "Karp"});
+    for_families(main_families, 10000000, [](const std::string &name, const Csr &csr) {
+        using Clock = std::chrono::steady_clock;
+        struct Watch {
+            Clock::time_point last = Clock::now();
+            double longest = 0;
+        };
+        Problem<double> problem(csr, false);
+        cyclemean_graph graph = problem.describe();
+        std::vector<std::string> cells{name};
+        for (int32_t algorithm = 0; algorithm < 5; algorithm++) {
+            Watch watch;
+            cyclemean_options options = default_options();
+            options.algorithm = algorithm, options.outputs = 15, options.time_limit = algorithm ? 5 : 60;
+            options.user_data = &watch;
+            options.progress = [](const cyclemean_progress *, void *user_data) {
+                auto &[last, longest] = *static_cast<Watch *>(user_data);
+                longest = std::max(longest, std::chrono::duration<double, std::milli>(Clock::now() - last).count());
+                last = Clock::now();
+                return 0;
+            };
+            cyclemean_result *result;
+            cyclemean_solve(&graph, &options, &result);
+            options.progress(nullptr, &watch);
+            cyclemean_result_free(result);
+            cells.push_back(figure(watch.longest));
+        }
+        print_row(cells);
+    });
+}
+
 } // namespace
 
 int main(int argc, char **argv) try {
     const std::map<std::string, void (*)()> sections = {
         {"main", main_section},   {"extra", extra_section},     {"small", small_section},           {"threads", threads_section},
-        {"scale", scale_section}, {"resolve", resolve_section}, {"algorithms", algorithms_section}, {"outputs", outputs_section}};
+        {"scale", scale_section}, {"resolve", resolve_section}, {"algorithms", algorithms_section}, {"outputs", outputs_section},
+        {"stopping", stopping_section}};
     const std::map<std::string, std::string *> settings = {{"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};
     if (argc == 1) return fputs(usage, stderr), 2;
     for (int at = 1; at < argc; at++) {

@@ -219,7 +219,7 @@ impl<W: Stored> Typed<W> {
         };
         // Old potentials save sweeps of policy iteration. They are no use if probing was enough, or if
         // weights of another scale have passed through them.
-        let was_slow = cold_work > 8 * (net.num_vertices() + net.num_edges()) as u64;
+        let was_slow = cold_work > 16 * (net.num_vertices() + net.num_edges()) as u64;
         let warm = was_slow && labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
         let guess = algorithm::resume(run, net, &cycle.edges, warm.then_some(labels.potentials))?;
         Ok((proof::settle(run, net, guess)?, warm.then_some((cold_work, cold_spread))))

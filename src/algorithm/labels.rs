@@ -19,7 +19,7 @@ use crate::number::{Stored, power_of_two};
 
 /// A gain below this share of the numbers involved is taken for rounding error.
 const TOLERANCE: f64 = power_of_two(-46);
-const BATCH_EDGES: usize = 1 << 18;
+const BATCH_EDGES: usize = 1 << 20;
 const PIECE_EDGES: usize = 1 << 12;
 const WALKS_PER_CHECK: usize = 8;
 
@@ -133,7 +133,7 @@ impl Labels {
                 let (own, first, end) =
                     (potentials[source as usize], offsets[source as usize], offsets[source as usize + 1]);
                 highest = if own > highest { own } else { highest };
-                work += 2 + (end - first) as usize;
+                work += 4 + 2 * (end - first) as usize;
                 for (edge, &target) in (first..).zip(&targets[first as usize..end as usize]) {
                     let (target, demand) = (target as usize, own - weigher.one(edge as usize));
                     let rises = potentials[target] - demand < limit;
@@ -199,7 +199,7 @@ impl Labels {
             }
         }
         self.highest = highest;
-        run.tick(demands.len())
+        run.tick(2 * demands.len())
     }
 
     /// Follows the parents from a few vertices of the frontier. A negative cycle keeps raising its
@@ -234,11 +234,12 @@ impl Labels {
 
     /// Brent's cycle finding, which needs no marks.
     fn vertex_on_cycle_behind(&self, run: &Run, mut vertex: u32) -> Step<Option<u32>> {
-        let mut stride = 4;
+        // In a large graph each step waits for memory.
+        let (mut stride, work_per_step) = (4, if self.parents.len() > 1 << 16 { 8 } else { 2 });
         loop {
             let anchor = vertex;
             for _ in 0..stride {
-                run.tick(1)?;
+                run.tick(work_per_step)?;
                 match self.parents[vertex as usize] {
                     [_, 0] => return Ok(None),
                     [source, _] if source == anchor => return Ok(Some(anchor)),

@@ -28,7 +28,7 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) 
     while share <= vertices_per_edge {
         let mut trial = quantiles.at(share).min(best.value);
         // A probe is seldom cheaper than the one before.
-        let (started, expected) = (run.work(), last_work.max((2.0 * share * net.num_edges() as f64) as u64));
+        let (started, expected) = (run.work(), last_work.max((4.0 * share * net.num_edges() as f64) as u64));
         if !trial.is_finite() || started + expected + expected / 2 > deadline {
             break;
         }

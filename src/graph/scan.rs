@@ -193,7 +193,7 @@ impl<W: Stored> Scan<'_, W> {
 
     /// What scanning a row of average length costs, in the units of `Run::tick`.
     pub fn work_per_row(&self) -> usize {
-        4 + self.net.num_edges() / (8 * self.net.num_vertices()).max(1)
+        8 + self.net.num_edges() / (4 * self.net.num_vertices()).max(1)
     }
 
     pub fn demand_of(&self, edge: usize) -> Demand {

@@ -6,16 +6,18 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::float_mode::{DefaultMode, fenced};
+use super::memory;
 use super::simd::Simd;
-use super::{memory, threads};
+use super::threads::{Crew, cores};
 use crate::error::{Halt, Step};
 use crate::number::Ratio;
 use crate::options::{Options, Progress};
 
 /// Work between two looks at the clock: well under a millisecond of streaming, a few of cache misses.
 const POLL_INTERVAL: u64 = 1 << 15;
-/// The least work that repays starting a thread.
-const WORK_PER_THREAD: usize = 1 << 16;
+/// The least work of a call that repays starting helpers, and of a pass that repays using them.
+const WORK_TO_START_HELPERS: u64 = 1 << 20;
+const WORK_TO_SHARE: usize = 1 << 13;
 
 /// Splits `0..length` into consecutive ranges of `size`.
 pub fn blocks(length: usize, size: usize) -> impl ExactSizeIterator<Item = Range<usize>> + Send {
@@ -30,7 +32,7 @@ pub struct Run<'a> {
     mode: DefaultMode,
     /// Set only if the call can be stopped: the others never read the clock.
     started: Option<Instant>,
-    threads: OnceCell<usize>,
+    crew: OnceCell<Option<Crew>>,
     work: Cell<u64>,
     next_poll: Cell<u64>,
     /// What a stop would return: a cycle of the whole graph with its value, and a bound below the optimum.
@@ -54,7 +56,7 @@ impl<'a> Run<'a> {
             repairs: Cell::new(0),
             mode: DefaultMode::enter(),
             started,
-            threads: OnceCell::new(),
+            crew: OnceCell::new(),
             work: Cell::new(0),
             next_poll: Cell::new(if started.is_some() { POLL_INTERVAL } else { u64::MAX }),
             best: RefCell::new(None),
@@ -131,14 +133,16 @@ impl<'a> Run<'a> {
         (self.best.take(), self.bounds.get().0)
     }
 
-    /// How many threads a pass of this much work should use.
+    /// The helpers for a pass of this much work, if they are allowed and would pay.
     #[inline(always)]
-    fn threads_for(&self, work: usize) -> usize {
-        match (self.options.threads, work / WORK_PER_THREAD) {
-            (None | Some(1), _) | (_, 0 | 1) => 1,
-            (Some(0), useful) => useful.min(*self.threads.get_or_init(threads::cores)),
-            (Some(most), useful) => useful.min(most).min(*self.threads.get_or_init(threads::cores)),
+    fn crew_for(&self, work: usize) -> Option<&Crew> {
+        let most = self.options.threads.filter(|&most| most != 1)?;
+        if work < WORK_TO_SHARE || self.work() + (work as u64) < WORK_TO_START_HELPERS {
+            return None;
         }
+        self.crew
+            .get_or_init(|| Crew::start(if most == 0 { cores() } else { most.min(cores()) } - 1))
+            .as_ref()
     }
 
     /// Applies `map` to every item, on several threads if that pays, and hands the results to `sink` in the
@@ -153,9 +157,10 @@ impl<'a> Run<'a> {
     ) -> Step<()> {
         let count = items.len();
         let work_per_item = if count > 1 { work / count } else { work };
-        let threads = self.threads_for(work).min(count);
-        if threads > 1 {
-            return self.map_on(threads, work_per_item, items, map, sink);
+        if count > 1
+            && let Some(crew) = self.crew_for(work)
+        {
+            return self.map_on(crew, work_per_item, items, map, sink);
         }
         for item in items {
             sink(map(item)?)?;
@@ -167,7 +172,7 @@ impl<'a> Run<'a> {
     #[inline(never)]
     fn map_on<I: Send, T: Send>(
         &self,
-        threads: usize,
+        crew: &Crew,
         work_per_item: usize,
         items: impl ExactSizeIterator<Item = I> + Send,
         map: impl Fn(I) -> Step<T> + Sync,
@@ -182,7 +187,7 @@ impl<'a> Run<'a> {
             next.map(|(item, result)| *result = Some(map(item))).is_some()
         };
         let mut done_here = 0;
-        threads::alongside(threads - 1, &|| while work_on_one() {}, || -> Step<()> {
+        crew.alongside(&|| while work_on_one() {}, || -> Step<()> {
             while work_on_one() {
                 done_here += 1;
                 self.tick(work_per_item).inspect_err(|_| *lock() = None)?;

@@ -28,7 +28,7 @@ impl<W: Stored> Extent<W> {
     fn of_many(run: &Run, values: &[W]) -> Step<Self> {
         let (simd, mut extent) = (run.simd, Self::EMPTY);
         run.map(
-            values.len() / 4,
+            values.len() / 8,
             blocks(values.len(), 1 << 16),
             |block| Ok(vectorized!(simd, |_| Self::of_block(&values[block]))),
             |part| {
