@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use crate::error::Step;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, collect, tabulate};
+use crate::host::memory::{Grow, tabulate};
 use crate::number::{Label, Stored};
 
 /// A vertex in the tree, which is threaded in preorder on a circular list.
@@ -36,7 +36,7 @@ pub fn find_negative_cycle<L: Label, W: Stored>(
     order: &[u32],
 ) -> Step<Option<Vec<u32>>> {
     let mut tree = Tree::of_roots(run, net.num_vertices())?;
-    let mut queue = VecDeque::from(collect(order.iter().copied())?);
+    let mut queue = VecDeque::from(tabulate(run, order.len(), |at| order[at])?);
     while let Some(source) = queue.pop_front() {
         run.tick(1)?;
         tree.0[source as usize].queued = false;

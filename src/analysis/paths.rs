@@ -52,6 +52,7 @@ pub fn shortest_paths<I: Integer, W: Stored>(run: &Run, dual: &Dual<I, W>, paths
     }
     let (mut farthest, mut level) = (I::ZERO, Vec::new());
     while let Some(Reverse((total, nearest))) = heap.pop() {
+        run.tick(32)?;
         // Most paths are of tight edges, and those need no heap.
         level.try_push(nearest)?;
         while let Some(vertex) = level.pop() {

@@ -2,7 +2,7 @@
 
 use crate::error::Step;
 use crate::host::Run;
-use crate::host::memory::zeroed;
+use crate::host::memory::tabulate;
 
 /// Positions grouped by their key, ascending within each group.
 pub struct Groups {
@@ -13,7 +13,8 @@ pub struct Groups {
 impl Groups {
     /// Every key is below `count`.
     pub fn new(run: &Run, count: usize, keys: &[u32]) -> Step<Groups> {
-        let mut offsets: Vec<u32> = zeroed(count + 2)?;
+        // Not `zeroed`, whose pages a scatter would all fault in at once, with no chance to stop.
+        let mut offsets: Vec<u32> = tabulate(run, count + 2, |_| 0)?;
         for block in keys.chunks(4096) {
             block.iter().for_each(|&key| offsets[key as usize + 2] += 1);
             run.tick(block.len())?;
@@ -27,7 +28,7 @@ impl Groups {
             run.tick(block.len())?;
         }
         // `offsets[key + 1]` starts at its group's start and ends at the next one's.
-        let mut items = zeroed(keys.len())?;
+        let mut items = tabulate(run, keys.len(), |_| 0)?;
         for (position, &key) in (0..).zip(keys) {
             let cursor = &mut offsets[key as usize + 1];
             items[*cursor as usize] = position;

@@ -205,7 +205,7 @@ impl<W: Stored> Net<'_, W> {
     /// The inverse of [`Net::edge_origin`] on a net without a parent, or `None` if that is the identity.
     pub fn edges_by_origin(&self, run: &Run) -> Step<Option<Vec<u32>>> {
         let Some(origins) = &self.edge_origins else { return Ok(None) };
-        let mut edges = crate::host::memory::zeroed(origins.len())?;
+        let mut edges = tabulate(run, origins.len(), |_| 0)?;
         for (edge, &origin) in (0..).zip(origins) {
             edges[origin as usize] = edge;
             run.tick(1)?;

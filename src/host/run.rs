@@ -14,7 +14,7 @@ use crate::number::Ratio;
 use crate::options::{Options, Progress};
 
 /// Work between two looks at the clock: well under a millisecond of streaming, a few of cache misses.
-const POLL_INTERVAL: u64 = 1 << 15;
+const POLL_INTERVAL: u64 = 1 << 14;
 /// The least work of a call that repays starting helpers, and of a pass that repays using them.
 const WORK_TO_START_HELPERS: u64 = 1 << 20;
 const WORK_TO_SHARE: usize = 1 << 13;

@@ -52,6 +52,7 @@ impl Ratio {
     }
 
     /// The magnitude's two parts, if they are positive and short enough for machine arithmetic.
+    #[allow(clippy::useless_conversion, reason = "a word has 32 bits on some targets")]
     fn words(&self) -> Option<(u128, u64)> {
         match (self.numerator.as_sign_words().1, self.denominator.as_sign_words().1) {
             (&[low], &[below]) => Some((low.into(), below.into())),

@@ -12,7 +12,24 @@ fn matches_enumeration<W: Number>(case: Case<W>) {
 }
 for_both_types!(matches_enumeration, 6000, cases(8));
 
-/// Too large to enumerate, and large enough for every branch of the default search.
+/// Spare vertices and repeated edges change no optimum, but take the default search past its solver for small
+/// graphs, into plain rounds and into batched ones.
+fn matches_enumeration_when_padded<W: Number>(case: Case<W>) {
+    let (optimum, copies) = (case.optimum(), 1100 / case.costs.len().max(1));
+    let spread = Case { n: 1100, ..case.clone() };
+    spread.assert_solves(&spread.solve(case.options().critical_edges(true)), &optimum);
+    let repeated = Case {
+        sources: case.sources.repeat(copies),
+        targets: case.targets.repeat(copies),
+        costs: case.costs.repeat(copies),
+        times: case.times.as_ref().map(|times| times.repeat(copies)),
+        ..case
+    };
+    repeated.assert_solves(&repeated.solve(case.options()), &optimum);
+}
+for_both_types!(matches_enumeration_when_padded, 3000, cases(8));
+
+/// Too large to enumerate.
 fn passes_the_verifier<W: Number>(case: Case<W>) {
     for algorithm in case.algorithms() {
         let options = case.options().algorithm(algorithm).certificate(true);

@@ -44,7 +44,8 @@ fn follow_updates<W: Number>(mut case: Case<W>, seed: u64, rounds: usize) {
 }
 
 fn long_sequences_match_fresh_solves<W: Number>((case, seed): (Case<W>, u64)) {
-    follow_updates(case, seed, 60);
+    // Spare vertices take the graph past the solver for small graphs, which keeps no state.
+    follow_updates(Case { n: if seed % 4 == 0 { case.n } else { 1100 }, ..case }, seed, 60);
 }
 for_both_types!(long_sequences_match_fresh_solves, 250, (cases(40), any::<u64>()));
 

@@ -1,5 +1,7 @@
 //! Vector instructions, chosen at run time. Every level computes the very same bits.
 
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

@@ -1,0 +1,155 @@
+//! Any descriptor over buffers of the size that it states gives an error with a message, or a provable result.
+#![no_main]
+
+#[allow(dead_code, non_camel_case_types)]
+#[path = "../../src/ffi/types.rs"]
+mod types;
+
+use std::ffi::{CStr, c_char, c_void};
+use std::ptr;
+
+use cyclemean as _;
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use types::*;
+
+type Answer = *mut *mut cyclemean_result;
+
+unsafe extern "C" {
+    fn cyclemean_solve(graph: &cyclemean_graph, options: &cyclemean_options, result: Answer) -> i32;
+    fn cyclemean_negative_cycle(graph: &cyclemean_graph, options: &cyclemean_options, result: Answer) -> i32;
+    fn cyclemean_verify(
+        graph: &cyclemean_graph,
+        options: &cyclemean_options,
+        result: *const cyclemean_result,
+        edge: *mut i64,
+    ) -> i32;
+    fn cyclemean_write_mps(graph: &cyclemean_graph, options: &cyclemean_options, path: *const c_char) -> i32;
+    fn cyclemean_solver_new(graph: &cyclemean_graph, solver: *mut *mut c_void) -> i32;
+    fn cyclemean_solver_update(
+        solver: *mut c_void,
+        count: i64,
+        edges: *const i64,
+        costs: *const c_void,
+        times: *const c_void,
+    ) -> i32;
+    fn cyclemean_solver_solve(solver: *mut c_void, options: &cyclemean_options, result: Answer) -> i32;
+    fn cyclemean_solver_free(solver: *mut c_void);
+    fn cyclemean_result_free(result: *mut cyclemean_result);
+    fn cyclemean_last_error() -> *const c_char;
+}
+
+/// Mostly below `usual`.
+fn number(bytes: &mut Unstructured, usual: u8) -> Result<i64> {
+    Ok(match bytes.arbitrary::<u8>()? {
+        255 => bytes.arbitrary()?,
+        254 => -1,
+        byte => (byte % usual).into(),
+    })
+}
+
+/// Allocations of the exact size, so that the sanitizer sees any read past one.
+#[derive(Default)]
+struct Buffers(Vec<Vec<i64>>, Vec<Vec<i32>>);
+
+impl Buffers {
+    fn add(
+        &mut self,
+        bytes: &mut Unstructured,
+        length: i64,
+        is_wide: bool,
+        usual: u8,
+    ) -> Result<*const c_void> {
+        let values =
+            (0..length.clamp(0, 65)).map(|_| number(bytes, usual)).collect::<Result<Box<[i64]>>>()?;
+        self.1.push(values.iter().map(|&value| value as i32).collect());
+        self.0.push(values.into());
+        let last = self.0.len() - 1;
+        let start: *const c_void =
+            if is_wide { self.0[last].as_ptr().cast() } else { self.1[last].as_ptr().cast() };
+        Ok(match bytes.arbitrary::<u8>()? {
+            254 => ptr::null(),
+            255 => start.wrapping_byte_add(1),
+            _ => start,
+        })
+    }
+}
+
+fn check(bytes: &mut Unstructured) -> Result<()> {
+    // A count that the library accepts must be no larger than the buffers.
+    let mut count = |usual| {
+        number(bytes, usual).map(|count| if count <= i32::MAX.into() { count.min(64) } else { count })
+    };
+    let (n, m) = (count(8)?, count(40)?);
+    let mut code = |usual| number(bytes, usual).map(|code| code as i32);
+    let (layout, index_type, weight_type, index_base) = (code(3)?, code(2)?, code(4)?, code(2)?);
+    let (objective, algorithm, outputs, threads) = (code(2)?, code(5)?, code(16)? as u32, code(3)?);
+    let (wide_index, wide_weight, mut buffers) = (index_type == 1, weight_type < 2, Buffers::default());
+    let graph = cyclemean_graph {
+        struct_size: size_of::<cyclemean_graph>() - usize::from(bytes.arbitrary::<u8>()? == 255),
+        num_vertices: n,
+        num_edges: m,
+        offsets: buffers.add(bytes, n.saturating_add(1), wide_index, 42)?,
+        sources: buffers.add(bytes, m, wide_index, 9)?,
+        targets: buffers.add(bytes, m, wide_index, 9)?,
+        costs: buffers.add(bytes, m, wide_weight, 200)?,
+        times: buffers.add(bytes, m, wide_weight, 4)?,
+        layout,
+        index_type,
+        weight_type,
+        index_base,
+    };
+    let time_limit = f64::from_bits(number(bytes, 1)? as u64);
+    let struct_size = size_of::<cyclemean_options>();
+    let options = cyclemean_options {
+        struct_size,
+        objective,
+        algorithm,
+        outputs,
+        threads,
+        time_limit,
+        progress: None,
+        user_data: ptr::null_mut(),
+    };
+    let unlimited = cyclemean_options { time_limit: 0.0, ..options };
+    // SAFETY: each pointer is NULL, misaligned, or to as many values as the descriptor says.
+    unsafe {
+        let expect_clean = |status: i32| {
+            assert!(
+                status != CYCLEMEAN_ERROR_INTERNAL
+                    && (status >= 0 || !CStr::from_ptr(cyclemean_last_error()).is_empty())
+            );
+            status
+        };
+        let mut result = ptr::null_mut();
+        for call in [cyclemean_solve, cyclemean_negative_cycle] {
+            assert_eq!(expect_clean(call(&graph, &options, &raw mut result)) < 0, result.is_null());
+            if let Some(found) = result.as_ref().filter(|found| !found.certificate.is_null()) {
+                assert_eq!(cyclemean_verify(&graph, &unlimited, found, ptr::null_mut()), CYCLEMEAN_OK);
+                let certificate = buffers.add(bytes, found.certificate_length, true, 40)?.cast();
+                let cycle_edges = buffers.add(bytes, found.cycle_length, true, 40)?.cast();
+                let status = number(bytes, 4)? as i32;
+                for forged in [
+                    cyclemean_result { certificate, status, ..*found },
+                    cyclemean_result { cycle_edges, ..*found },
+                ] {
+                    expect_clean(cyclemean_verify(&graph, &options, &forged, ptr::null_mut()));
+                }
+            }
+            cyclemean_result_free(result);
+        }
+        expect_clean(cyclemean_write_mps(&graph, &options, c"/dev/null".as_ptr()));
+        let (mut solver, edges) = (ptr::null_mut(), buffers.add(bytes, m.min(2), true, 40)?);
+        expect_clean(cyclemean_solver_new(&graph, &raw mut solver));
+        for _ in 0..2 {
+            expect_clean(cyclemean_solver_solve(solver, &options, &raw mut result));
+            cyclemean_result_free(result);
+            expect_clean(cyclemean_solver_update(solver, m.min(2), edges.cast(), graph.times, graph.costs));
+        }
+        cyclemean_solver_free(solver);
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let _ = check(&mut Unstructured::new(data));
+});
