@@ -1,4 +1,4 @@
-//! Solving [petgraph](::petgraph) graphs directly.
+//! Solving petgraph graphs directly.
 
 use ::petgraph::Directed;
 use ::petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, NodeIndexable};
