@@ -17,7 +17,7 @@ const PATIENCE: Patience = Patience { iterations: 200, narrow_iterations: 16 };
 pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Option<Vec<f64>>> {
     let size = (net.num_vertices() + net.num_edges()) as u64;
     // Policy iteration needs few sweeps where edges are local, so there it is worth less to avoid it.
-    let budget = if howard::edges_are_local(net) { 3 * size / 2 } else { 20 * size };
+    let budget = if howard::edges_are_local(net) { size } else { 20 * size };
     if let Some(potentials) = probing::search(run, net, best, budget)? {
         return Ok(Some(potentials));
     }

@@ -9,11 +9,11 @@ use std::hint::select_unpredictable;
 use super::best::Best;
 use super::sample;
 use crate::error::Step;
-use crate::graph::Net;
 use crate::graph::bits::{Bits, members_of};
 use crate::graph::scan::{Demand, Scan};
+use crate::graph::{Arc, Net};
 use crate::host::memory::{Grow, zeroed};
-use crate::host::simd::prefetch;
+use crate::host::simd::{prefetch, vectorized};
 use crate::host::{Run, blocks};
 use crate::number::{Stored, power_of_two};
 
@@ -35,6 +35,8 @@ pub struct Labels {
     frontier: Bits,
     frontier_size: usize,
     descending: bool,
+    /// The source of each edge, once a plain restart has needed it.
+    sources: Vec<u32>,
 }
 
 /// What it took to bring every slack to zero or above.
@@ -46,6 +48,37 @@ pub struct Settled {
 /// Where the graph fits the cache and its rows are short, batches and vectors do not pay.
 pub fn suits_plain_rounds<W: Stored>(net: &Net<W>) -> bool {
     net.num_edges() <= (1 << 16).min(8 * net.num_vertices())
+}
+
+/// The labels as plain slices, which a hot loop can keep in registers.
+struct Relaxer<'a> {
+    potentials: &'a mut [f64],
+    parents: &'a mut [[u32; 2]],
+    frontier: &'a mut [u64],
+    limit: f64,
+}
+
+impl<'a> Relaxer<'a> {
+    #[inline(always)]
+    fn new(
+        potentials: &'a mut [f64],
+        parents: &'a mut [[u32; 2]],
+        frontier: &'a mut Bits,
+        limit: f64,
+    ) -> Self {
+        Relaxer { parents: &mut parents[..potentials.len()], potentials, frontier: &mut frontier.0, limit }
+    }
+
+    /// Raises the target to `demand` if it is short of that. A branch here would be as good as random.
+    #[inline(always)]
+    fn relax(&mut self, arc: Arc, demand: f64) {
+        let target = arc.target as usize;
+        let (potential, parent) = (&mut self.potentials[target], &mut self.parents[target]);
+        let rises = *potential - demand < self.limit;
+        *potential = f64::from_bits(select_unpredictable(rises, demand.to_bits(), potential.to_bits()));
+        *parent = select_unpredictable(rises, [arc.source, arc.edge + 1], *parent);
+        self.frontier[target / 64] |= u64::from(rises) << (target % 64);
+    }
 }
 
 impl Labels {
@@ -61,6 +94,7 @@ impl Labels {
             frontier,
             frontier_size: 0,
             descending: true,
+            sources: Vec::new(),
         })
     }
 
@@ -71,6 +105,9 @@ impl Labels {
     /// Looks at every edge anew, as it must after the value has risen. The frontier must be empty.
     pub fn restart<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
         self.frontier.0.copy_from_slice(&self.scanned.0);
+        if suits_plain_rounds(net) {
+            return self.relax_negative_edges(run, net, value);
+        }
         self.frontier_size = self.frontier.len();
         let mut found = Vec::new();
         let scan = self.scan(run, net, value);
@@ -119,31 +156,44 @@ impl Labels {
         if self.descending { self.frontier.0.len() - 1 - step } else { step }
     }
 
+    /// Of the edges that leave a vertex at the lowest potential, only these can lack slack.
+    fn relax_negative_edges<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+        let (limit, weigher) = (self.scan(run, net, value).limit, net.weigher(value));
+        if self.sources.is_empty() {
+            self.sources = net.sources(run)?;
+        }
+        let (sources, targets, mut work) = (&self.sources[..], &*net.targets, net.num_edges() / 8);
+        let mut labels = Relaxer::new(&mut self.potentials, &mut self.parents, &mut self.frontier, limit);
+        vectorized!(run.simd, |lanes| for first in (0..targets.len()).step_by(64) {
+            let negative = |first| u64::from(weigher.lighter(lanes, first..targets.len(), 0.0));
+            let upper = if first + 32 < targets.len() { negative(first + 32) } else { 0 };
+            let edges = members_of(first / 64, negative(first) | upper << 32);
+            work += 2 * edges.len();
+            for edge in edges {
+                let arc = Arc { edge, source: sources[edge as usize], target: targets[edge as usize] };
+                labels.relax(arc, labels.potentials[arc.source as usize] - weigher.one(edge as usize));
+            }
+        });
+        self.frontier_size = self.frontier.len();
+        run.tick(work)
+    }
+
     fn plain_round<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
         let (limit, weigher) = (self.scan(run, net, value).limit, net.weigher(value));
         let (offsets, targets) = (&*net.offsets, &*net.targets);
         let (mut highest, mut work) = (self.highest, 0);
         for step in 0..self.frontier.0.len() {
             let word = self.word_at(step);
-            let (potentials, parents, frontier) =
-                (&mut self.potentials[..], &mut self.parents[..], &mut self.frontier.0[..]);
-            self.scanned.0[word] |= frontier[word];
-            for source in members_of(word, frontier[word]) {
-                frontier[word] &= !(1 << (source % 64));
-                let (own, first, end) =
-                    (potentials[source as usize], offsets[source as usize], offsets[source as usize + 1]);
+            let mut labels = Relaxer::new(&mut self.potentials, &mut self.parents, &mut self.frontier, limit);
+            self.scanned.0[word] |= labels.frontier[word];
+            for source in members_of(word, labels.frontier[word]) {
+                labels.frontier[word] &= !(1 << (source % 64));
+                let own = labels.potentials[source as usize];
+                let (first, end) = (offsets[source as usize], offsets[source as usize + 1]);
                 highest = if own > highest { own } else { highest };
                 work += 4 + 2 * (end - first) as usize;
                 for (edge, &target) in (first..).zip(&targets[first as usize..end as usize]) {
-                    let (target, demand) = (target as usize, own - weigher.one(edge as usize));
-                    let rises = potentials[target] - demand < limit;
-                    potentials[target] = f64::from_bits(select_unpredictable(
-                        rises,
-                        demand.to_bits(),
-                        potentials[target].to_bits(),
-                    ));
-                    parents[target] = select_unpredictable(rises, [source, edge + 1], parents[target]);
-                    frontier[target / 64] |= u64::from(rises) << (target % 64);
+                    labels.relax(Arc { edge, source, target }, own - weigher.one(edge as usize));
                 }
             }
         }

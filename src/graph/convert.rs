@@ -9,8 +9,8 @@ use super::input::{Indices, Input, Layout, Weights, with_indices};
 use super::net::Net;
 use super::rank::RankSet;
 use crate::error::Step;
-use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
+use crate::host::{Run, blocks};
 use crate::number::{Extent, Stored};
 use crate::options::Objective;
 
@@ -165,12 +165,21 @@ fn zero_based<'a>(run: &Run, indices: Indices<'a>, base: u32) -> Step<Cow<'a, [u
     })
 }
 
+/// Marks where each row starts and then fills the gaps, so that no branch depends on a row's length.
 pub(super) fn row_of_each_edge(run: &Run, offsets: &[u32]) -> Step<Vec<u32>> {
-    let mut rows = zeroed(offsets[offsets.len() - 1] as usize)?;
-    for (row, ends) in (0..).zip(offsets.windows(2)) {
-        let edges = &mut rows[ends[0] as usize..ends[1] as usize];
-        edges.fill(row);
-        run.tick(1 + edges.len())?;
+    let mut rows: Vec<u32> = zeroed(offsets[offsets.len() - 1] as usize + 1)?;
+    for block in blocks(offsets.len(), 1024) {
+        run.tick(block.len())?;
+        (block.start as u32..).zip(&offsets[block]).for_each(|(row, &start)| rows[start as usize] = row);
+    }
+    rows.pop();
+    let mut row = 0;
+    for block in rows.chunks_mut(4096) {
+        run.tick(block.len() / 2)?;
+        for entry in block {
+            row = row.max(*entry);
+            *entry = row;
+        }
     }
     Ok(rows)
 }

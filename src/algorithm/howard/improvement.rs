@@ -10,14 +10,15 @@ use crate::algorithm::sample;
 use crate::error::Step;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
-use crate::host::memory::collect;
-use crate::host::simd::{Lanes, prefetch, vectorized};
+use crate::host::memory::{Grow, collect};
+use crate::host::simd::{Lanes, Simd, prefetch, vectorized};
 use crate::number::Stored;
 
 const BLOCK_EDGES: usize = 1 << 17;
 /// Edges and rows that are gathered at once.
 const WINDOW: usize = 1024;
 const WINDOW_ROWS: usize = 256;
+const ROWS_WEIGHED_AT_ONCE: usize = 32;
 const LOOKAHEAD: usize = 48;
 
 pub struct Sweep {
@@ -91,7 +92,7 @@ impl Sweep {
         let sweep_block = |(index, (edges, next))| {
             let block = Block { first: index * size, edges, next };
             match in_place {
-                true => improver.sweep_in_place(block, descending),
+                true => improver.sweep_in_place(simd, block, descending),
                 false => Ok(vectorized!(simd, |lanes| improver.sweep_gathered(lanes, block))),
             }
         };
@@ -113,31 +114,72 @@ struct Improver<'a, W: Stored> {
 
 impl<W: Stored> Improver<'_, W> {
     /// Gauss-Seidel: a vertex sees the gains of those swept before it in its block.
-    fn sweep_in_place(&self, mut block: Block, descending: bool) -> Step<usize> {
-        let (weigher, targets, potentials) =
-            (self.net.weigher(self.value), &*self.net.targets, self.potentials);
-        let (first, length, tolerance) = (block.first, block.edges.len(), self.tolerance);
-        let offsets = &self.net.offsets[first..=first + length];
-        let mut copy = collect(potentials[first..][..length].iter().copied())?;
-        let (own, mut changes) = (&mut copy[..], 0);
-        for step in 0..length {
-            let index = if descending { length - 1 - step } else { step };
-            let row = offsets[index] as usize..offsets[index + 1] as usize;
-            let (mut least, mut best_edge) = (f64::INFINITY, 0);
-            for (edge, &target) in row.clone().zip(&targets[row]) {
-                let beyond = own
-                    .get((target as usize).wrapping_sub(first))
-                    .unwrap_or_else(|| &potentials[target as usize]);
-                let through = weigher.one(edge) + beyond;
-                best_edge = select_unpredictable(through < least, edge, best_edge);
+    fn sweep_in_place(&self, simd: Simd, mut block: Block, descending: bool) -> Step<usize> {
+        let length = block.edges.len();
+        let mut own = collect(self.potentials[block.first..][..length].iter().copied())?;
+        let (mut weights, mut changes) = (Vec::new(), 0);
+        let count = length.div_ceil(ROWS_WEIGHED_AT_ONCE);
+        for step in 0..count {
+            let start = ROWS_WEIGHED_AT_ONCE * if descending { count - 1 - step } else { step };
+            let end = length.min(start + ROWS_WEIGHED_AT_ONCE);
+            let offsets = &self.net.offsets[block.first + start..=block.first + end];
+            let edges = offsets[0] as usize..offsets[end - start] as usize;
+            vectorized!(simd, |lanes| self.weigh(lanes, edges, descending, &mut weights))?;
+            let (rows, weights) = ((start..end).zip(offsets.windows(2)), weights.as_flattened());
+            changes += match descending {
+                true => self.sweep_rows(rows.rev(), (offsets[0], weights), &mut own, &mut block),
+                false => self.sweep_rows(rows, (offsets[0], weights), &mut own, &mut block),
+            };
+        }
+        Ok(changes)
+    }
+
+    #[inline(always)]
+    fn weigh(
+        &self,
+        lanes: impl Lanes,
+        edges: Range<usize>,
+        descending: bool,
+        weights: &mut Vec<[f64; 8]>,
+    ) -> Step<()> {
+        let (weigher, targets) = (self.net.weigher(self.value), &*self.net.targets);
+        let ahead = if descending { -2 } else { 2 } * edges.len() as isize;
+        weights.clear();
+        weights.make_room(edges.len().div_ceil(8))?;
+        for first in edges.step_by(8) {
+            weigher.prefetch(first.wrapping_add_signed(ahead));
+            prefetch(targets, first.wrapping_add_signed(ahead));
+            weights.push(lanes.to_array(weigher.eight(lanes, first)));
+        }
+        Ok(())
+    }
+
+    /// `weights` start at edge `first_edge`. Out of line, so that the loop has the registers to itself.
+    #[inline(never)]
+    fn sweep_rows<'o>(
+        &self,
+        rows: impl Iterator<Item = (usize, &'o [u32])>,
+        (first_edge, weights): (u32, &[f64]),
+        own: &mut [f64],
+        block: &mut Block,
+    ) -> usize {
+        let (targets, first, tolerance, mut changes) = (&*self.net.targets, block.first, self.tolerance, 0);
+        let near_targets = &targets[first_edge as usize..];
+        for (index, ends) in rows {
+            let row = (ends[0] - first_edge) as usize..(ends[1] - first_edge) as usize;
+            let (mut least, mut best) = (f64::INFINITY, 0);
+            for (at, (&weight, &target)) in weights[row.clone()].iter().zip(&near_targets[row]).enumerate() {
+                let beyond = own.get((target as usize).wrapping_sub(first));
+                let through = weight + beyond.unwrap_or_else(|| &self.potentials[target as usize]);
+                best = select_unpredictable(through < least, at, best);
                 least = if through < least { through } else { least };
             }
             if least < own[index] - tolerance {
                 own[index] = least;
-                changes += block.adopt(index, best_edge, targets);
+                changes += block.adopt(index, ends[0] as usize + best, targets);
             }
         }
-        Ok(changes)
+        changes
     }
 
     /// Jacobi: gather a window of edges with no dependence between them, list the rows that gain, and find
