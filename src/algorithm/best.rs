@@ -18,17 +18,24 @@ impl Best {
 
     /// Keeps the cycle if it is better. Returns its value.
     pub fn consider<W: Stored>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Step<f64> {
-        let (mut cost, mut time) = (Sum::default(), Sum::default());
+        let mut totals = Totals::default();
         for block in edges.chunks(256) {
             block.iter().for_each(|&edge| net.weigher(0.0).prefetch(edge as usize));
-            for &edge in block {
-                cost.add(net.cost(edge as usize));
-                time.add(net.time(edge as usize));
-            }
+            block.iter().for_each(|&edge| totals.add(net.cost(edge as usize), net.time(edge as usize)));
             run.tick(block.len())?;
         }
+        self.consider_summed(run, net, edges, &totals)
+    }
+
+    pub fn consider_summed<W: Stored>(
+        &mut self,
+        run: &Run,
+        net: &Net<W>,
+        edges: &[u32],
+        totals: &Totals,
+    ) -> Step<f64> {
         // An absent edge, 0/0 and overflow all give NaN, which is never better.
-        let value = cost.total() / time.total();
+        let value = totals.cost.total() / totals.time.total();
         if value < self.value {
             *self = Best { edges: collect(edges.iter().copied())?, value };
             if run.can_stop() {
@@ -44,6 +51,21 @@ impl Best {
             self.consider(run, net, &any_timed_cycle(run, net, |_, _| true)?)?;
         }
         Ok(self.value.is_finite())
+    }
+}
+
+/// The cost and time of a cycle.
+#[derive(Default)]
+pub struct Totals {
+    cost: Sum,
+    time: Sum,
+}
+
+impl Totals {
+    #[inline]
+    pub fn add(&mut self, cost: f64, time: f64) {
+        self.cost.add(cost);
+        self.time.add(time);
     }
 }
 

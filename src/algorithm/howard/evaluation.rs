@@ -3,11 +3,13 @@
 //! Vertices are peeled off from the leaves, which leaves the cycles. Unlike following one path at a time,
 //! that has many independent memory accesses in flight.
 
+use std::ops::Range;
+
 use super::{Policy, TOLERANCE};
-use crate::algorithm::best::Best;
+use crate::algorithm::best::{Best, Totals};
 use crate::error::Step;
 use crate::graph::{NONE, Net};
-use crate::host::memory::{Grow, zeroed};
+use crate::host::memory::{Grow, tabulate, zeroed};
 use crate::host::simd::prefetch;
 use crate::host::{Run, blocks};
 use crate::number::Stored;
@@ -55,9 +57,9 @@ impl Evaluation {
                 }
                 self.links[anchor][0] = 0;
                 if policy.edges[anchor] != NONE {
-                    self.walk_cycle(run, policy, anchor)?;
+                    let totals = self.walk_cycle(run, policy, anchor)?;
                     self.anchors.try_push(anchor as u32)?;
-                    values.try_push(best.consider(run, net, &self.cycle)?)?;
+                    values.try_push(best.consider_summed(run, net, &self.cycle, &totals)?)?;
                 }
             }
         }
@@ -112,45 +114,50 @@ impl Evaluation {
         Ok(())
     }
 
-    fn walk_cycle(&mut self, run: &Run, policy: &Policy, anchor: usize) -> Step<()> {
+    fn walk_cycle(&mut self, run: &Run, policy: &Policy, anchor: usize) -> Step<Totals> {
+        let mut totals = Totals::default();
+        totals.add(policy.costs[anchor], policy.time(anchor));
         self.cycle.clear();
         self.cycle.try_push(policy.edges[anchor])?;
         let mut vertex = policy.next[anchor] as usize;
         while vertex != anchor {
             self.cycle.try_push(policy.edges[vertex])?;
+            totals.add(policy.costs[vertex], policy.time(vertex));
             self.links[vertex][0] = 0;
             self.order[self.peeled] = [vertex as u32, policy.next[vertex]];
             self.peeled += 1;
             vertex = policy.next[vertex] as usize;
-            run.tick(1)?;
+            run.tick(2)?;
         }
-        Ok(())
+        Ok(totals)
     }
 
     /// Roots and anchors keep their potentials.
-    pub fn set_potentials<W: Stored>(
-        &self,
-        run: &Run,
-        net: &Net<W>,
-        policy: &mut Policy,
-        value: f64,
-    ) -> Step<()> {
-        let (edges, potentials) = (&policy.edges[..], &mut policy.potentials[..]);
-        let kept = crate::host::memory::tabulate(run, self.anchors.len(), |at| {
-            potentials[self.anchors[at] as usize]
-        })?;
+    pub fn set_potentials(&self, run: &Run, policy: &mut Policy, value: f64) -> Step<()> {
+        let Policy { edges, costs, times, potentials, .. } = policy;
+        let kept = tabulate(run, self.anchors.len(), |at| potentials[self.anchors[at] as usize])?;
         // The weights go in first, in the order in which they are stored.
-        let set_weights = |(potentials, edges): (&mut [f64], &[u32])| {
-            let weigher = net.weigher(value);
-            for (potential, &edge) in potentials.iter_mut().zip(edges) {
-                if edge != NONE {
-                    weigher.prefetch(edge as usize + 256);
-                    *potential = weigher.one(edge as usize);
+        let set_weights = |(potentials, block): (&mut [f64], Range<usize>)| {
+            let set = |((potential, &edge), weight): ((&mut f64, &u32), f64)| {
+                *potential = if edge == NONE { *potential } else { weight };
+            };
+            let (vertices, costs) =
+                (potentials.iter_mut().zip(&edges[block.clone()]), costs[block.clone()].iter());
+            match times.get(block) {
+                Some(times) => {
+                    vertices.zip(costs.zip(times).map(|(cost, time)| cost - value * time)).for_each(set)
                 }
+                None => vertices.zip(costs.map(|cost| cost - value)).for_each(set),
             }
             Ok(())
         };
-        run.map(edges.len(), potentials.chunks_mut(1 << 14).zip(edges.chunks(1 << 14)), set_weights, Ok)?;
+        run.map(
+            edges.len(),
+            potentials.chunks_mut(1 << 14).zip(blocks(edges.len(), 1 << 14)),
+            set_weights,
+            Ok,
+        )?;
+        let potentials = &mut potentials[..];
         self.anchors
             .iter()
             .zip(kept)

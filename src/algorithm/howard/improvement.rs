@@ -32,6 +32,8 @@ struct Block<'a> {
     first: usize,
     edges: &'a mut [u32],
     next: &'a mut [u32],
+    costs: &'a mut [f64],
+    times: &'a mut [f64],
 }
 
 /// Whether so many edges join vertices with near numbers that one sweep can carry a gain a long way.
@@ -88,13 +90,22 @@ impl Sweep {
         let (in_place, simd) = (self.is_local(), run.simd);
         let improver = Improver { net, potentials: &policy.potentials, value, tolerance };
         let size = net.rows_holding(BLOCK_EDGES);
-        let blocks = policy.edges.chunks_mut(size).zip(policy.next.chunks_mut(size)).enumerate();
-        let sweep_block = |(index, (edges, next))| {
-            let block = Block { first: index * size, edges, next };
-            match in_place {
-                true => improver.sweep_in_place(simd, block, descending),
-                false => Ok(vectorized!(simd, |lanes| improver.sweep_gathered(lanes, block))),
-            }
+        let mut times = policy.times.chunks_mut(size);
+        let parts = policy
+            .edges
+            .chunks_mut(size)
+            .zip(policy.next.chunks_mut(size))
+            .zip(policy.costs.chunks_mut(size));
+        let blocks = parts.enumerate().map(|(index, ((edges, next), costs))| Block {
+            first: index * size,
+            edges,
+            next,
+            costs,
+            times: times.next().unwrap_or_default(),
+        });
+        let sweep_block = |block| match in_place {
+            true => improver.sweep_in_place(simd, block, descending),
+            false => Ok(vectorized!(simd, |lanes| improver.sweep_gathered(lanes, block))),
         };
         let mut changes = 0;
         run.map(net.num_edges() + net.num_vertices(), blocks, sweep_block, |count| {
@@ -176,7 +187,7 @@ impl<W: Stored> Improver<'_, W> {
             }
             if least < own[index] - tolerance {
                 own[index] = least;
-                changes += block.adopt(index, ends[0] as usize + best, targets);
+                changes += block.adopt(index, ends[0] as usize + best, self.net);
             }
         }
         changes
@@ -186,7 +197,7 @@ impl<W: Stored> Improver<'_, W> {
     /// the best edge of only those.
     #[inline(always)]
     fn sweep_gathered(&self, lanes: impl Lanes, mut block: Block) -> usize {
-        let (targets, length, tolerance) = (&*self.net.targets, block.edges.len(), self.tolerance);
+        let (length, tolerance) = (block.edges.len(), self.tolerance);
         let (offsets, own) =
             (&self.net.offsets[block.first..=block.first + length], &self.potentials[block.first..]);
         let (mut window, mut gaining) = ([0.0; WINDOW + 8], [0; WINDOW_ROWS]);
@@ -205,7 +216,7 @@ impl<W: Stored> Improver<'_, W> {
                         (least, best_edge) = (through, Some(first + position));
                     }
                 }
-                changes += best_edge.map_or(0, |edge| block.adopt(index, edge, targets));
+                changes += best_edge.map_or(0, |edge| block.adopt(index, edge, self.net));
                 index += 1;
                 continue;
             }
@@ -225,7 +236,7 @@ impl<W: Stored> Improver<'_, W> {
             }
             for row in gaining[..count].iter().map(|&row| row as usize) {
                 let edges = offsets[row] as usize - start..offsets[row + 1] as usize - start;
-                changes += block.adopt(row, start + least_of(lanes, &window, edges).1, targets);
+                changes += block.adopt(row, start + least_of(lanes, &window, edges).1, self.net);
             }
             index += rows;
         }
@@ -281,8 +292,11 @@ fn least_of(lanes: impl Lanes, window: &[f64; WINDOW + 8], entries: Range<usize>
 impl Block<'_> {
     /// Returns 1 if that is a change.
     #[inline(always)]
-    fn adopt(&mut self, index: usize, edge: usize, targets: &[u32]) -> usize {
-        self.next[index] = targets[edge];
+    fn adopt<W: Stored>(&mut self, index: usize, edge: usize, net: &Net<W>) -> usize {
+        (self.next[index], self.costs[index]) = (net.targets[edge], net.cost(edge));
+        if let Some(time) = self.times.get_mut(index) {
+            *time = net.time(edge);
+        }
         usize::from(std::mem::replace(&mut self.edges[index], edge as u32) != edge as u32)
     }
 }

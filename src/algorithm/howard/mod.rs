@@ -50,7 +50,18 @@ struct Policy {
     /// Each vertex's edge, or `NONE` for a root, and that edge's target.
     edges: Vec<u32>,
     next: Vec<u32>,
+    /// Those edges' costs, and their times if the net has any. These copies spare each evaluation two passes
+    /// over the whole graph.
+    costs: Vec<f64>,
+    times: Vec<f64>,
     potentials: Vec<f64>,
+}
+
+impl Policy {
+    #[inline(always)]
+    fn time(&self, vertex: usize) -> f64 {
+        self.times.get(vertex).copied().unwrap_or(1.0)
+    }
 }
 
 /// Starts from the edges that are best under `start`, or else from the cheapest.
@@ -77,7 +88,7 @@ pub fn search<W: Stored>(
             policy.potentials.fill(0.0);
         }
         last_value = best.value;
-        evaluation.set_potentials(run, net, &mut policy, best.value)?;
+        evaluation.set_potentials(run, &mut policy, best.value)?;
         let extent = Extent::of(run, &policy.potentials)?;
         let tolerance = TOLERANCE * (net.largest_shift(best.value) + extent.magnitude());
         if extent.has_nan || !(4.0 * tolerance / TOLERANCE).is_finite() {
@@ -103,7 +114,8 @@ fn first_policy<W: Stored>(
     let n = net.num_vertices();
     let value = if best.value.is_finite() { best.value } else { 0.0 };
     let potentials = start.map_or_else(|| zeroed(n), Ok)?;
-    let mut policy = Policy { edges: zeroed(n)?, next: zeroed(n)?, potentials };
+    let (costs, times) = (zeroed(n)?, zeroed(if net.times.is_some() { n } else { 0 })?);
+    let mut policy = Policy { edges: zeroed(n)?, next: zeroed(n)?, costs, times, potentials };
     // A vertex with nothing but a huge "forbidden" cost starts as a root, to keep the potentials small.
     let heaviest = 1e6 * typical_least_weight(net, value)?;
     sweep.choose_first(run, net, &mut policy, value, if heaviest > 0.0 { heaviest } else { f64::MAX })?;
