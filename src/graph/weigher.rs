@@ -40,6 +40,19 @@ impl<W: Stored> Weigher<'_, W> {
         self.sign * self.costs[edge].approximate() + shift
     }
 
+    /// Calls `visit` with the place in `edges`, the weight and the target of each, with no checks in the loop.
+    #[inline(always)]
+    pub fn each(self, edges: Range<usize>, targets: &[u32], mut visit: impl FnMut(usize, f64, u32)) {
+        let costs = self.costs[edges.clone()].iter().map(|cost| self.sign * cost.approximate());
+        let row = costs.zip(targets).enumerate();
+        match self.times {
+            None => row.for_each(|(at, (cost, &target))| visit(at, cost + self.per_time, target)),
+            Some(times) => row.zip(&times[edges]).for_each(|((at, (cost, &target)), time)| {
+                visit(at, cost + self.per_time * time.approximate(), target);
+            }),
+        }
+    }
+
     /// The weights of the eight edges from `first` on. Lanes past the last edge mean nothing.
     #[inline(always)]
     pub fn eight<L: Lanes>(self, lanes: L, first: usize) -> L::Eight {

@@ -10,15 +10,14 @@ use crate::algorithm::sample;
 use crate::error::Step;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, collect};
-use crate::host::simd::{Lanes, Simd, prefetch, vectorized};
+use crate::host::memory::collect;
+use crate::host::simd::{Lanes, prefetch, vectorized};
 use crate::number::Stored;
 
 const BLOCK_EDGES: usize = 1 << 17;
 /// Edges and rows that are gathered at once.
 const WINDOW: usize = 1024;
 const WINDOW_ROWS: usize = 256;
-const ROWS_WEIGHED_AT_ONCE: usize = 32;
 const LOOKAHEAD: usize = 48;
 
 pub struct Sweep {
@@ -104,7 +103,7 @@ impl Sweep {
             times: times.next().unwrap_or_default(),
         });
         let sweep_block = |block| match in_place {
-            true => improver.sweep_in_place(simd, block, descending),
+            true => improver.sweep_in_place(block, descending),
             false => Ok(vectorized!(simd, |lanes| improver.sweep_gathered(lanes, block))),
         };
         let mut changes = 0;
@@ -125,69 +124,40 @@ struct Improver<'a, W: Stored> {
 
 impl<W: Stored> Improver<'_, W> {
     /// Gauss-Seidel: a vertex sees the gains of those swept before it in its block.
-    fn sweep_in_place(&self, simd: Simd, mut block: Block, descending: bool) -> Step<usize> {
+    fn sweep_in_place(&self, mut block: Block, descending: bool) -> Step<usize> {
         let length = block.edges.len();
         let mut own = collect(self.potentials[block.first..][..length].iter().copied())?;
-        let (mut weights, mut changes) = (Vec::new(), 0);
-        let count = length.div_ceil(ROWS_WEIGHED_AT_ONCE);
-        for step in 0..count {
-            let start = ROWS_WEIGHED_AT_ONCE * if descending { count - 1 - step } else { step };
-            let end = length.min(start + ROWS_WEIGHED_AT_ONCE);
-            let offsets = &self.net.offsets[block.first + start..=block.first + end];
-            let edges = offsets[0] as usize..offsets[end - start] as usize;
-            vectorized!(simd, |lanes| self.weigh(lanes, edges, descending, &mut weights))?;
-            let (rows, weights) = ((start..end).zip(offsets.windows(2)), weights.as_flattened());
-            changes += match descending {
-                true => self.sweep_rows(rows.rev(), (offsets[0], weights), &mut own, &mut block),
-                false => self.sweep_rows(rows, (offsets[0], weights), &mut own, &mut block),
-            };
-        }
-        Ok(changes)
+        let rows = self.net.offsets[block.first..=block.first + length].windows(2).enumerate();
+        Ok(match descending {
+            true => self.sweep_rows::<-256>(rows.rev(), &mut own, &mut block),
+            false => self.sweep_rows::<256>(rows, &mut own, &mut block),
+        })
     }
 
-    #[inline(always)]
-    fn weigh(
-        &self,
-        lanes: impl Lanes,
-        edges: Range<usize>,
-        descending: bool,
-        weights: &mut Vec<[f64; 8]>,
-    ) -> Step<()> {
-        let (weigher, targets) = (self.net.weigher(self.value), &*self.net.targets);
-        let ahead = if descending { -2 } else { 2 } * edges.len() as isize;
-        weights.clear();
-        weights.make_room(edges.len().div_ceil(8))?;
-        for first in edges.step_by(8) {
-            weigher.prefetch(first.wrapping_add_signed(ahead));
-            prefetch(targets, first.wrapping_add_signed(ahead));
-            weights.push(lanes.to_array(weigher.eight(lanes, first)));
-        }
-        Ok(())
-    }
-
-    /// `weights` start at edge `first_edge`. Out of line, so that the loop has the registers to itself.
+    /// Prefetches `AHEAD` edges on. Out of line, so that the loop has the registers to itself.
     #[inline(never)]
-    fn sweep_rows<'o>(
+    fn sweep_rows<'o, const AHEAD: isize>(
         &self,
         rows: impl Iterator<Item = (usize, &'o [u32])>,
-        (first_edge, weights): (u32, &[f64]),
         own: &mut [f64],
         block: &mut Block,
     ) -> usize {
-        let (targets, first, tolerance, mut changes) = (&*self.net.targets, block.first, self.tolerance, 0);
-        let near_targets = &targets[first_edge as usize..];
+        let (weigher, targets) = (self.net.weigher(self.value), &*self.net.targets);
+        let (first, tolerance, mut changes) = (block.first, self.tolerance, 0);
         for (index, ends) in rows {
-            let row = (ends[0] - first_edge) as usize..(ends[1] - first_edge) as usize;
+            let row = ends[0] as usize..ends[1] as usize;
+            weigher.prefetch(row.start.wrapping_add_signed(AHEAD));
+            prefetch(targets, row.start.wrapping_add_signed(AHEAD));
             let (mut least, mut best) = (f64::INFINITY, 0);
-            for (at, (&weight, &target)) in weights[row.clone()].iter().zip(&near_targets[row]).enumerate() {
+            weigher.each(row.clone(), &targets[row.clone()], |at, weight, target| {
                 let beyond = own.get((target as usize).wrapping_sub(first));
                 let through = weight + beyond.unwrap_or_else(|| &self.potentials[target as usize]);
                 best = select_unpredictable(through < least, at, best);
                 least = if through < least { through } else { least };
-            }
+            });
             if least < own[index] - tolerance {
                 own[index] = least;
-                changes += block.adopt(index, ends[0] as usize + best, self.net);
+                changes += block.adopt(index, row.start + best, self.net);
             }
         }
         changes
