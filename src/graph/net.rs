@@ -8,7 +8,7 @@ use crate::error::Step;
 use crate::host::Run;
 use crate::host::memory::{collect, tabulate};
 use crate::host::simd::prefetch;
-use crate::number::{Extent, Ratio, Stored, exact_sum, short_sum};
+use crate::number::{Extent, LongSum, Ratio, Stored, short_sum};
 use crate::options::Objective;
 
 /// No vertex, or no edge.
@@ -238,16 +238,11 @@ fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Step<Cow<'static, [T]>> {
 }
 
 fn sum_at<W: Stored>(run: &Run, values: &[W], edges: &[u32]) -> Step<(dashu_int::IBig, i32)> {
-    let mut total = (dashu_int::IBig::ZERO, 0);
-    for (index, block) in edges.chunks(512).enumerate() {
+    let mut sum = LongSum::ZERO;
+    for block in edges.chunks(256) {
         block.iter().for_each(|&edge| prefetch(values, edge as usize));
-        let (sum, exponent) = exact_sum(block.iter().map(|&edge| values[edge as usize]));
-        let finest = exponent.min(total.1);
-        total = match index {
-            0 => (sum, exponent),
-            _ => ((total.0 << (total.1 - finest) as usize) + (sum << (exponent - finest) as usize), finest),
-        };
+        block.iter().for_each(|&edge| sum.add(values[edge as usize]));
         run.tick(block.len())?;
     }
-    Ok(total)
+    Ok(sum.total())
 }

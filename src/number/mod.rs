@@ -4,12 +4,14 @@ mod extent;
 mod label;
 mod ratio;
 mod stored;
+mod sum;
 
 pub use extent::Extent;
 pub(crate) use label::with_integer;
 pub use label::{Integer, Label};
 pub use ratio::Ratio;
-pub use stored::{Grid, Stored, exact_sum, short_sum};
+pub use stored::{Grid, Stored};
+pub use sum::{LongSum, short_sum};
 
 /// `2^exponent`, for an exponent from -1022 to 1023.
 pub const fn power_of_two(exponent: i32) -> f64 {

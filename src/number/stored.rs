@@ -3,7 +3,6 @@
 use std::fmt::Debug;
 
 use bytemuck::Pod;
-use dashu_int::IBig;
 
 use crate::host::simd::Lanes;
 
@@ -181,35 +180,4 @@ impl Grid {
         // Only a zero can lie below the grid.
         (mantissa, (exponent - self.exponent).max(0) as u32)
     }
-}
-
-/// The exact sum of some finite values as `(integer, exponent)`, unless that may overflow.
-#[inline]
-pub fn short_sum<W: Stored>(values: impl Iterator<Item = W>) -> Option<(i128, i32)> {
-    let shifted = |term: i128, shift: i32| {
-        (term.unsigned_abs().leading_zeros() as i32 > shift + 1).then(|| term << shift)
-    };
-    values.map(W::split).filter(|term| term.0 != 0).try_fold((0, 0), |(sum, unit), (mantissa, exponent)| {
-        if sum == 0 {
-            return Some((mantissa.into(), exponent));
-        }
-        let finest = exponent.min(unit);
-        Some((shifted(sum, unit - finest)? + shifted(mantissa.into(), exponent - finest)?, finest))
-    })
-}
-
-/// The exact sum of fewer than 2^31 finite values, as `(integer, exponent)`.
-pub fn exact_sum<W: Stored>(values: impl Iterator<Item = W> + Clone) -> (IBig, i32) {
-    if let Some((sum, exponent)) = short_sum(values.clone()) {
-        return (sum.into(), exponent);
-    }
-    let grid = Grid::of(values.clone()).unwrap_or(Grid::UNIT);
-    let terms = values.map(|value| grid.place(value));
-    // One accumulator for each 32 bits of shift keeps big integers out of the loop.
-    let mut columns = [0i128; 66];
-    for (mantissa, shift) in terms {
-        columns[shift as usize / 32] += i128::from(mantissa) << (shift % 32);
-    }
-    let used = &columns[..=grid.bits() / 32];
-    (used.iter().rev().fold(IBig::ZERO, |sum, &column| (sum << 32) + column), grid.exponent)
 }
