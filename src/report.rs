@@ -17,14 +17,14 @@ pub fn report_with_outputs<W: Stored>(
     cycle: &Cycle,
     hint: Option<&[f64]>,
 ) -> Step<Solution> {
-    let mut solution = report(run, net, Problem::Optimum, cycle)?;
-    if run.options.outputs.any() {
-        run.offer_bound(net.objective.orient(solution.value));
-        net.offer(run, cycle)?;
-        analysis::add_outputs(run, net, cycle, hint, &mut solution)?;
-        solution.work = run.work();
+    if !run.options.outputs.any() {
+        return report(run, net, Problem::Optimum, cycle);
     }
-    Ok(solution)
+    let mut solution = report(run, net, Problem::Optimum, cycle)?;
+    run.offer_bound(net.objective.orient(solution.value));
+    net.offer(run, cycle)?;
+    analysis::add_outputs(run, net, cycle, hint, &mut solution)?;
+    Ok(Solution { work: run.work(), ..solution })
 }
 
 #[inline(always)]

@@ -229,7 +229,9 @@ pub unsafe extern "C" fn cyclemean_solver_solve(
     unsafe {
         publish(result, || {
             let (solver, mut inner) = lock(solver)?;
-            Ok((with_options(options, |options| inner.solve(options))?, solver.num_vertices, solver.base))
+            with_options(options, |options| {
+                Ok(result::new(inner.solve(options)?, solver.num_vertices, solver.base)?)
+            })
         })
     }
 }
@@ -337,23 +339,24 @@ unsafe fn answer(
     unsafe {
         publish(result, || {
             let input = input::graph(graph)?.0;
-            Ok((with_options(options, |options| question(&input, options))?, input.num_vertices, input.base))
+            with_options(options, |options| {
+                Ok(result::new(question(&input, options)?, input.num_vertices, input.base)?)
+            })
         })
     }
 }
 
-/// `solve` gives the solution, the number of vertices and the index base.
+/// Hands the caller the result that `solve` makes, or NULL.
 unsafe fn publish(
     result: *mut *mut cyclemean_result,
-    solve: impl FnOnce() -> Result<(Solution, usize, u32), Error>,
+    solve: impl FnOnce() -> Result<*mut cyclemean_result, Error>,
 ) -> cyclemean_status {
     guard(|| unsafe {
         check_pointer("result", result)?;
         result.write(ptr::null_mut());
-        let (solution, num_vertices, base) = solve()?;
-        let status = result::status_code(solution.status);
-        result.write(result::new(solution, num_vertices, base)?);
-        Ok(status)
+        let made = solve()?;
+        result.write(made);
+        Ok((*made).status)
     })
 }
 

@@ -34,7 +34,7 @@ pub(crate) use with_net;
 pub enum Vertices {
     /// The net's vertices are the caller's.
     All,
-    /// An edge list that uses few of its vertex numbers may be renumbered, to spare the memory.
+    /// Edges that use few of the vertex numbers may be renumbered, to spare the memory.
     Used,
 }
 
@@ -52,14 +52,26 @@ pub fn prepare<'a>(
         check_length(("times", times.len()), ("costs", input.costs.len()))?;
     }
     check_indices(run, input)?;
-    Ok(match input.costs {
-        Weights::F64(_) | Weights::F32(_) => {
-            AnyNet::Real(typed(run, input, objective, vertices, Weights::reals)?)
-        }
-        Weights::I64(_) | Weights::I32(_) => {
-            AnyNet::Whole(typed(run, input, objective, vertices, Weights::wholes)?)
-        }
-    })
+    match input.costs {
+        Weights::F64(_) | Weights::F32(_) => typed(
+            run,
+            input,
+            objective,
+            vertices,
+            #[inline(always)]
+            |given| given.reals(run),
+            AnyNet::Real,
+        ),
+        Weights::I64(_) | Weights::I32(_) => typed(
+            run,
+            input,
+            objective,
+            vertices,
+            #[inline(always)]
+            |given| given.wholes(run),
+            AnyNet::Whole,
+        ),
+    }
 }
 
 /// The weights are checked before the shape is converted, which may take much memory.
@@ -69,17 +81,18 @@ fn typed<'a, W: Stored>(
     input: &Input<'a>,
     objective: Option<Objective>,
     vertices: Vertices,
-    widen: impl Fn(Weights<'a>, &Run) -> Step<Cow<'a, [W]>>,
-) -> Step<Net<'a, W>> {
-    let costs = widen(input.costs, run)?;
+    widen: impl Fn(Weights<'a>) -> Step<Cow<'a, [W]>>,
+    erase: impl FnOnce(Net<'a, W>) -> AnyNet<'a>,
+) -> Step<AnyNet<'a>> {
+    let costs = widen(input.costs)?;
     let cost_extent = check_costs(run, &costs, objective, |at| at)?;
     let (mut times, mut time_extent) = (None, Extent::single(W::ONE));
     if let Some(given) = input.times {
-        time_extent = check_times(run, times.insert(widen(given, run)?))?;
+        time_extent = check_times(run, times.insert(widen(given)?))?;
     }
-    let mut net = Net {
-        offsets: Cow::Borrowed(&[0]),
-        targets: Cow::Borrowed(&[]),
+    let with_rows = |offsets, targets| Net {
+        offsets,
+        targets,
         costs,
         times,
         objective: objective.unwrap_or_default(),
@@ -89,27 +102,26 @@ fn typed<'a, W: Stored>(
         edge_origins: None,
         vertex_origins: None,
     };
-    match input.layout {
-        _ if input.num_vertices == 0 => {}
+    let from_zero = |indices| zero_based(run, indices, input.base);
+    let (sources, targets) = match input.layout {
+        _ if input.num_vertices == 0 => (Cow::default(), Cow::default()),
         Layout::Csr { offsets, targets } => {
-            (net.offsets, net.targets) =
+            let (offsets, targets) =
                 (zero_based(run, offsets, input.base)?, zero_based(run, targets, input.base)?);
+            return Ok(erase(with_rows(offsets, targets)));
         }
         Layout::Csc { offsets, sources } => {
-            let targets = row_of_each_edge(run, &zero_based(run, offsets, input.base)?)?;
-            net.sort_into_rows(run, input.num_vertices, &zero_based(run, sources, input.base)?, &targets)?;
+            (from_zero(sources)?, row_of_each_edge(run, &from_zero(offsets)?)?.into())
         }
-        Layout::EdgeList { sources, targets } => {
-            let (sources, targets) =
-                (zero_based(run, sources, input.base)?, zero_based(run, targets, input.base)?);
-            if vertices == Vertices::All || input.num_vertices / 16 <= sources.len() {
-                net.sort_into_rows(run, input.num_vertices, &sources, &targets)?;
-            } else {
-                net.sort_into_used_rows(run, input.num_vertices, &sources, &targets)?;
-            }
-        }
+        Layout::EdgeList { sources, targets } => (from_zero(sources)?, from_zero(targets)?),
+    };
+    let mut net = with_rows(Cow::default(), Cow::default());
+    if vertices == Vertices::All || input.num_vertices / 16 <= sources.len() {
+        net.sort_into_rows(run, input.num_vertices, &sources, &targets)?;
+    } else {
+        net.sort_into_used_rows(run, input.num_vertices, &sources, &targets)?;
     }
-    Ok(net)
+    Ok(erase(net))
 }
 
 impl<'a> Weights<'a> {

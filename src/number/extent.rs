@@ -22,7 +22,9 @@ impl<W: Stored> Extent<W> {
         if values.len() > FEW {
             return Self::of_many(run, values);
         }
-        Ok(values.iter().fold(Self::EMPTY, |extent, &value| extent.join(Self::single(value))))
+        let bounds = |extent: Self, &value| extent.join(Extent { whole: true, ..Self::single(value) });
+        let whole = values.iter().all(|value| value.is_whole());
+        Ok(Extent { whole, ..values.iter().fold(Self::EMPTY, bounds) })
     }
 
     fn of_many(run: &Run, values: &[W]) -> Step<Self> {

@@ -5,8 +5,11 @@ use std::cmp::Ordering;
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
-use super::Stored;
+use super::{Stored, power_of_two};
 use crate::options::Objective;
+
+/// A double holds every integer below this.
+const EXACT: u128 = 1 << 53;
 
 /// `numerator / denominator * 2^exponent`. Each part is odd or zero, which keeps them short.
 /// A zero denominator makes an infinity with the numerator's sign.
@@ -53,6 +56,7 @@ impl Ratio {
 
     /// The magnitude's two parts, if they are positive and short enough for machine arithmetic.
     #[allow(clippy::useless_conversion, reason = "a word has 32 bits on some targets")]
+    #[inline(always)]
     fn words(&self) -> Option<(u128, u64)> {
         match (self.numerator.as_sign_words().1, self.denominator.as_sign_words().1) {
             (&[low], &[below]) => Some((low.into(), below.into())),
@@ -106,6 +110,12 @@ impl Ratio {
             f64::INFINITY
         } else if self.numerator.is_zero() {
             0.0
+        } else if let Some((above @ ..EXACT, below)) = self.words()
+            && u128::from(below) < EXACT
+            && self.exponent.abs() < 900
+        {
+            // The division rounds once, and the scaling stays in the normal range.
+            above as i64 as f64 / below as i64 as f64 * power_of_two(self.exponent)
         } else if let Some((above, below)) = self.words() {
             let shift = 55 + below.ilog2() as i32 - above.ilog2() as i32;
             let (above, below) = align(above, u128::from(below), shift);
@@ -208,7 +218,12 @@ mod tests {
 
         #[test]
         fn rounds_as_the_cpu_divides(above in finite(), below in finite()) {
-            prop_assert_eq!(Ratio::quotient(above, below.abs()).round(), above / below.abs());
+            let Ratio { numerator, denominator, exponent } = Ratio::quotient(above, below.abs());
+            // A common factor takes the quotient from doubles to machine words, and then to big integers.
+            for factor in [1, 2047, u64::MAX] {
+                let ratio = Ratio::new(&numerator * factor, &denominator * factor, exponent);
+                prop_assert_eq!(ratio.round(), above / below.abs());
+            }
         }
 
         #[test]
