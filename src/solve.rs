@@ -82,6 +82,7 @@ pub(crate) fn begin<W: Stored>(run: &Run, net: &Net<W>) -> Step<()> {
 }
 
 /// Turns a stop into a solution that holds the best cycle so far.
+#[inline(always)]
 pub(crate) fn or_stopped<W: Stored>(
     run: &Run,
     net: &Net<W>,

@@ -165,10 +165,12 @@ impl Iteration<'_> {
         }
     }
 
-    /// The potential that an edge would give its source.
+    /// The potential that each edge of a row would give its source.
     #[inline(always)]
-    fn through(&self, edge: u32) -> f64 {
-        self.edges[edge as usize].weight + self.vertices[self.targets[edge as usize] as usize].potential
+    fn through(&self, ends: &[u32]) -> impl Iterator<Item = f64> {
+        let row = ends[0] as usize..ends[1] as usize;
+        let edges = self.edges[row.clone()].iter().zip(&self.targets[row]);
+        edges.map(|(edge, &target)| edge.weight + self.vertices[target as usize].potential)
     }
 
     /// Returns whether any potential fell by more than the error.
@@ -176,8 +178,7 @@ impl Iteration<'_> {
         let mut fell = false;
         for (at, ends) in self.offsets.windows(2).enumerate() {
             let (mut least, mut chosen) = (self.vertices[at].potential - self.error, NONE);
-            for edge in ends[0]..ends[1] {
-                let through = self.through(edge);
+            for (edge, through) in (ends[0]..).zip(self.through(ends)) {
                 chosen = select_unpredictable(through < least, edge, chosen);
                 least = if through < least { through } else { least };
             }
@@ -191,10 +192,10 @@ impl Iteration<'_> {
     /// No true slack is below minus twice the error, so none on a cycle as good as the best is above 2n times it.
     fn has_one_tight_cycle(&self) -> bool {
         let margin = (2 * self.vertices.len() + 2) as f64 * self.error;
+        // A policy edge has just given its source that very potential, so it is among the tight ones.
         let tight_beside_policy = |(vertex, ends): (&Vertex, &[u32])| {
-            (ends[0]..ends[1])
-                .filter(|&edge| (self.through(edge) <= vertex.potential + margin) & (edge != vertex.edge))
-                .count()
+            let tight = self.through(ends).filter(|&through| through <= vertex.potential + margin);
+            tight.count() - usize::from(vertex.edge != NONE)
         };
         self.vertices.iter().zip(self.offsets.windows(2)).map(tight_beside_policy).sum::<usize>() == 1
     }

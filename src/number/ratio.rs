@@ -41,7 +41,7 @@ impl Ratio {
     }
 
     /// As [`Ratio::new`], and faster.
-    #[inline]
+    #[inline(always)]
     pub fn of_words(numerator: i128, denominator: i128, exponent: i32) -> Ratio {
         if numerator == 0 || denominator == 0 {
             return Ratio::new(numerator.into(), denominator.into(), exponent);
