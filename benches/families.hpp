@@ -191,6 +191,20 @@ struct Builder {
         return *this;
     }
 
+    // A full matrix with smooth costs, as from a discretized variational problem.
+    Builder &smooth(int32_t m) {
+        return dense(m).change([this](Edge &edge, Random &) {
+            int64_t strain = (edge.target - edge.source + n) % n - n / 27;
+            edge.cost = strain * strain + int64_t(3000 * std::cos(6.283185307179586 * edge.source / n));
+        });
+    }
+
+    Builder &ring(int32_t m) {
+        n = m;
+        for (int32_t v = 0; v < n; v++) add(v, (v + 1) % n);
+        return *this;
+    }
+
     Builder &hubs(int32_t m) {
         n = m / 4;
         auto popular = [&] { return int32_t(std::pow(n, random(0, 999999) / 1e6)) - 1; };
@@ -227,14 +241,17 @@ inline const std::vector<Family> extra_families = {
     {"logic", [](Builder &b, int32_t m) { b.layers(m, 25); }},
     {"timetable", [](Builder &b, int32_t m) { b.layers(m, 1000).shuffle(); }},
     {"control", [](Builder &b, int32_t m) { b.control(m); }},
+    {"smooth", [](Builder &b, int32_t m) { b.smooth(m); }},
     {"hubs", [](Builder &b, int32_t m) { b.hubs(m); }},
     {"ties", [](Builder &b, int32_t m) { b.sparse(m).change([](auto &e, auto &r) { e.cost = r(1, 3), e.time = r(1, 2); }); }},
     {"hidden-ties", [](Builder &b, int32_t m) { b.sparse(m).change([](auto &e, auto &r) { e.cost = r(1, 3), e.time = 1; }).hide(); }},
     {"band-ties", [](Builder &b, int32_t m) { b.band(m).change([](auto &e, auto &r) { e.cost = r(1, 9), e.time = r(1, 2); }); }},
     {"big-m", [](Builder &b, int32_t m) { b.sparse(m).hide().change([](auto &e, auto &r) { if (r(0, 9) == 0) e.cost = int64_t(1e15); }); }},
     {"hidden-torus", [](Builder &b, int32_t m) { b.torus(m).hide(); }},
+    {"hidden-dense", [](Builder &b, int32_t m) { b.dense(m).change([](auto &e, auto &) { e.cost /= 100; }).hide(); }},
     {"hidden-scc", [](Builder &b, int32_t m) { b.many_scc(m).hide(); }},
     {"shuffled-band", [](Builder &b, int32_t m) { b.band(m).shuffle(); }},
+    {"ring", [](Builder &b, int32_t m) { b.ring(m); }},
     {"two-way-ring", [](Builder &b, int32_t m) { b.two_way_ring(m); }},
     {"slope", [](Builder &b, int32_t m) { b.slope(m); }},
     {"one-loop", [](Builder &b, int32_t m) { b.band(m).change([](auto &e, auto &) { if (e.target < e.source) e.target = e.source; }).shuffle(); }},

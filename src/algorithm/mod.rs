@@ -14,6 +14,7 @@ mod lp;
 mod probing;
 mod sample;
 pub mod small;
+mod ties;
 
 pub use auto::resume;
 pub use best::Best;

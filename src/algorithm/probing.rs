@@ -7,7 +7,7 @@
 
 use super::best::Best;
 use super::labels::{Labels, Settled, suits_plain_rounds};
-use super::sample;
+use super::{sample, ties};
 use crate::error::Step;
 use crate::graph::Net;
 use crate::host::Run;
@@ -22,6 +22,11 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) 
     let vertices_per_edge = (net.num_vertices() as f64 / net.num_edges() as f64).min(1.0);
     // With this share of negative edges, paths of independent weights still die out fast.
     let safe_share = vertices_per_edge / 4.0;
+    // If more than one edge a vertex ties at the floor, those are likely to hold a cycle.
+    if quantiles.share_at_floor() > vertices_per_edge {
+        let cycle = ties::cycle_at(run, net, quantiles.floor, run.work() + net.num_edges() as u64 / 4)?;
+        best.consider(run, net, &cycle)?;
+    }
     let mut share = if suits_plain_rounds(net) { safe_share } else { safe_share / 8.0 };
     let (mut last_trial, mut last_work) = (f64::NEG_INFINITY, 0);
     // Past this share, negative edges are too many for any part of the graph to be left alone.
@@ -67,6 +72,10 @@ impl Quantiles {
         let ratios = positions.map(|edge| net.cost(edge) / net.time(edge));
         sample.extend(ratios.filter(|ratio| ratio.is_finite()));
         Ok(Quantiles { sample, floor: net.rough_floor() })
+    }
+
+    fn share_at_floor(&self) -> f64 {
+        self.sample.iter().filter(|&&ratio| ratio <= self.floor).count() as f64 / self.sample.len() as f64
     }
 
     /// A value that about `share` of the edges' ratios are below.

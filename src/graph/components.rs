@@ -83,6 +83,25 @@ impl Components {
     }
 }
 
+/// Whether all edges lead up the vertex numbers, or all down, which rules out a cycle. It stops at the first
+/// sign that they do not.
+pub fn runs_one_way<W: Stored>(run: &Run, net: &Net<W>) -> Step<bool> {
+    let (mut all_up, mut all_down) = (true, true);
+    // From both ends, as that is where the edges that close long cycles are.
+    let n = net.num_vertices();
+    for vertex in (0..n).map(|step| if step % 2 == 0 { step / 2 } else { n - 1 - step / 2 }) {
+        for &target in &net.targets[net.row(vertex)] {
+            all_up &= target as usize > vertex;
+            all_down &= (target as usize) < vertex;
+        }
+        if !all_up && !all_down {
+            return Ok(false);
+        }
+        run.tick(1 + net.row(vertex).len() / 4)?;
+    }
+    Ok(true)
+}
+
 /// The net of the edges that lie on a cycle.
 pub fn cyclic_part<'a, W: Stored>(run: &Run, net: &'a Net<W>) -> Step<Net<'a, W>> {
     let components = Components::new(run, net)?;

@@ -11,7 +11,7 @@ mod tight;
 use self::tight::Slacks;
 use crate::algorithm::{Guess, exact, search, small};
 use crate::error::Step;
-use crate::graph::components::{Components, cyclic_part};
+use crate::graph::components::{Components, cyclic_part, runs_one_way};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::number::{Extent, Ratio, Stored};
@@ -32,6 +32,9 @@ pub fn optimum<W: Stored>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Step
         && let Some(cycle) = small::optimum(run, net)?
     {
         return Ok(Optimum { cycle, potentials: None, deficit: None });
+    }
+    if algorithm == Algorithm::Auto && runs_one_way(run, net)? {
+        return Ok(Optimum { cycle: Cycle::NONE, potentials: None, deficit: None });
     }
     settle(run, net, search(run, net, algorithm)?)
 }

@@ -23,6 +23,24 @@ fn the_thread_count_changes_nothing() {
 }
 
 #[test]
+fn equal_costs_and_edges_that_run_one_way_need_no_search() {
+    let case = Shape::Scattered.case(20_000, false);
+    let equal = Case { costs: vec![0.1; case.costs.len()], ..case.clone() }.solve(case.options());
+    assert_eq!((equal.value, equal.iterations, equal.repairs), (0.1, 0, 0));
+
+    let lower = case.sources.iter().zip(&case.targets).map(|(&source, &target)| target % (source + 1));
+    let higher = case.sources.iter().map(|source| source + 1);
+    let (lower, higher): (Vec<_>, Vec<_>) = lower.zip(higher).unzip();
+    for (sources, targets) in [(lower.clone(), higher.clone()), (higher, lower)] {
+        let mut case = Case { n: case.n + 1, sources, targets, ..case.clone() };
+        let acyclic = case.solve(case.options());
+        assert_eq!((acyclic.status, acyclic.iterations), (Status::NoCycle, 0));
+        case.targets[40_000] = case.sources[40_000];
+        assert_eq!(case.solve(case.options()).cycle_edges, [40_000]);
+    }
+}
+
+#[test]
 fn watching_changes_nothing() {
     for shape in Shape::ALL {
         let case = shape.case(20_000, false);

@@ -18,6 +18,7 @@ const BLOCK_EDGES: usize = 1 << 17;
 /// Edges and rows that are gathered at once.
 const WINDOW: usize = 1024;
 const WINDOW_ROWS: usize = 256;
+const LONG_ROW: usize = 64;
 const LOOKAHEAD: usize = 48;
 
 pub struct Sweep {
@@ -87,7 +88,8 @@ impl Sweep {
         self.count += 1;
         let descending = up > 4.0 * down || down <= 4.0 * up && self.count.is_multiple_of(2);
         let (in_place, simd) = (self.is_local(), run.simd);
-        let improver = Improver { net, potentials: &policy.potentials, value, tolerance };
+        let improver =
+            Improver { net, potentials: &policy.potentials, lowest: policy.lowest, value, tolerance };
         let size = net.rows_holding(BLOCK_EDGES);
         let mut times = policy.times.chunks_mut(size);
         let parts = policy
@@ -118,6 +120,8 @@ impl Sweep {
 struct Improver<'a, W: Stored> {
     net: &'a Net<'a, W>,
     potentials: &'a [f64],
+    /// No potential is below this.
+    lowest: f64,
     value: f64,
     tolerance: f64,
 }
@@ -175,21 +179,13 @@ impl<W: Stored> Improver<'_, W> {
         while index < length {
             let (start, ends) =
                 (offsets[index] as usize, &offsets[index + 1..=length.min(index + WINDOW_ROWS)]);
-            let rows = ends.partition_point(|&end| end as usize - start <= WINDOW);
-            if rows == 0 {
-                let (mut least, mut best_edge) = (own[index] - tolerance, None);
-                for first in (start..ends[0] as usize).step_by(WINDOW) {
-                    let count = WINDOW.min(ends[0] as usize - first);
-                    self.gather(lanes, first, count, &mut window);
-                    let (through, position) = least_of(lanes, &window, 0..count);
-                    if through < least {
-                        (least, best_edge) = (through, Some(first + position));
-                    }
-                }
+            if ends[0] as usize - start >= LONG_ROW {
+                let best_edge = self.best_of_long_row(lanes, start..ends[0] as usize, own[index] - tolerance);
                 changes += best_edge.map_or(0, |edge| block.adopt(index, edge, self.net));
                 index += 1;
                 continue;
             }
+            let rows = ends.partition_point(|&end| end as usize - start <= WINDOW);
             self.gather(lanes, start, ends[rows - 1] as usize - start, &mut window);
             let (mut count, mut first) = (0, 0);
             for (row, (&end, &potential)) in (index as u32..).zip(ends[..rows].iter().zip(&own[index..])) {
@@ -211,6 +207,29 @@ impl<W: Stored> Improver<'_, W> {
             index += rows;
         }
         changes
+    }
+
+    /// The edge that gives the least potential below `least`. Most edges of a long row are too heavy for that
+    /// whatever their target, which shows without a look at it.
+    #[inline(always)]
+    fn best_of_long_row(&self, lanes: impl Lanes, row: Range<usize>, mut least: f64) -> Option<usize> {
+        let (weigher, targets, mut best_edge) = (self.net.weigher(self.value), &*self.net.targets, None);
+        for first in row.clone().step_by(8) {
+            weigher.prefetch(first + 256);
+            let weights = weigher.eight(lanes, first);
+            if lanes.below(weights, least - self.lowest, row.end - first) == 0 {
+                continue;
+            }
+            let targets = &targets[first..row.end];
+            let beyond = |lane| targets.get(lane).map_or(0.0, |&target| self.potentials[target as usize]);
+            let through = lanes.add(weights, lanes.load(&std::array::from_fn(beyond)));
+            if lanes.below(through, least, targets.len()) != 0 {
+                let lane;
+                (least, lane) = lanes.least(through, targets.len());
+                best_edge = Some(first + lane as usize);
+            }
+        }
+        best_edge
     }
 
     /// The potential that each of `count` edges from `first` on would give its source.

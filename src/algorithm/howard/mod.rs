@@ -55,6 +55,8 @@ struct Policy {
     costs: Vec<f64>,
     times: Vec<f64>,
     potentials: Vec<f64>,
+    /// The least of the potentials.
+    lowest: f64,
 }
 
 impl Policy {
@@ -94,6 +96,7 @@ pub fn search<W: Stored>(
         if extent.has_nan || !(4.0 * tolerance / TOLERANCE).is_finite() {
             return Ok(Outcome::NoValue);
         }
+        policy.lowest = extent.min;
         let changes = sweep.improve(run, net, &mut policy, best.value, tolerance)?;
         if changes == 0 {
             return Ok(Outcome::Converged(policy.potentials));
@@ -113,9 +116,10 @@ fn first_policy<W: Stored>(
 ) -> Step<Policy> {
     let n = net.num_vertices();
     let value = if best.value.is_finite() { best.value } else { 0.0 };
+    let lowest = start.as_ref().map_or(Ok(0.0), |start| Extent::of(run, start).map(|extent| extent.min))?;
     let potentials = start.map_or_else(|| zeroed(n), Ok)?;
     let (costs, times) = (zeroed(n)?, zeroed(if net.times.is_some() { n } else { 0 })?);
-    let mut policy = Policy { edges: zeroed(n)?, next: zeroed(n)?, costs, times, potentials };
+    let mut policy = Policy { edges: zeroed(n)?, next: zeroed(n)?, costs, times, potentials, lowest };
     // A vertex with nothing but a huge "forbidden" cost starts as a root, to keep the potentials small.
     let heaviest = 1e6 * typical_least_weight(net, value)?;
     sweep.choose_first(run, net, &mut policy, value, if heaviest > 0.0 { heaviest } else { f64::MAX })?;
