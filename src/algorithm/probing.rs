@@ -27,7 +27,9 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) 
         let cycle = ties::cycle_at(run, net, quantiles.floor, run.work() + net.num_edges() as u64 / 4)?;
         best.consider(run, net, &cycle)?;
     }
-    let mut share = if suits_plain_rounds(net) { safe_share } else { safe_share / 8.0 };
+    // Chains average their costs, so the fewer the edges, the further the optimum is from the floor.
+    let mut share =
+        if suits_plain_rounds(net) { safe_share * (1.0 + vertices_per_edge) } else { safe_share / 8.0 };
     let (mut last_trial, mut last_work) = (f64::NEG_INFINITY, 0);
     // Past this share, negative edges are too many for any part of the graph to be left alone.
     while share <= vertices_per_edge {
