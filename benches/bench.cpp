@@ -24,8 +24,10 @@ void for_families(const std::vector<Family> &families, int32_t edges, const Visi
 
 void for_circuits(int32_t least_edges, const Visit &visit) {
     std::error_code absent;
-    std::vector<std::filesystem::path> paths(std::filesystem::directory_iterator(data_folder + "/circuits", absent), {});
-    if (absent) fprintf(stderr, "Skipped the circuits: no folder %s/circuits. See docs/testing.md.\n", data_folder.c_str());
+    std::vector<std::filesystem::path> paths(std::filesystem::directory_iterator(data_folder + "/circuits", absent),
+                                             {});
+    if (absent)
+        fprintf(stderr, "Skipped the circuits: no folder %s/circuits. See docs/testing.md.\n", data_folder.c_str());
     std::sort(paths.begin(), paths.end());
     for (auto &path : paths) {
         if (path.extension() != ".d" || (!only.empty() && only != path.stem())) continue;
@@ -43,7 +45,12 @@ void heading(const std::vector<std::string> &columns) {
 
 std::string figure(double value) {
     char text[32];
-    snprintf(text, sizeof text, value >= 99.5 ? "%.0f" : value >= 9.95 ? "%.1f" : value >= 0.995 ? "%.2f" : "%.3f", value);
+    snprintf(text, sizeof text,
+             value >= 99.5    ? "%.0f"
+             : value >= 9.95  ? "%.1f"
+             : value >= 0.995 ? "%.2f"
+                              : "%.3f",
+             value);
     return text;
 }
 
@@ -61,7 +68,8 @@ template <class W> Comparison compare(const Problem<W> &problem, unsigned limit_
         row.speedup = std::fmin(row.speedup, peer.ms / ours.ms);
         bool agrees = peer.value == ours.value || std::abs(peer.value - ours.value) <= 1e-9 * std::abs(ours.value);
         agreed |= agrees;
-        return (std::isnan(peer.value) ? ">" : "") + figure(unit * peer.ms) + (agrees || std::isnan(peer.value) ? "" : "*");
+        return (std::isnan(peer.value) ? ">" : "") + figure(unit * peer.ms) +
+               (agrees || std::isnan(peer.value) ? "" : "*");
     };
     if (with_peers && problem.times.empty()) row.lemon = enter(time_lemon(problem, limit_seconds));
     if (with_peers) row.boost = enter(time_boost(problem, limit_seconds));
@@ -102,14 +110,16 @@ std::vector<ChartLine> against_peers(const std::function<void(const Visit &)> &f
         }
     });
     if (lines.empty()) throw std::runtime_error("no graph is named " + only);
-    printf("\nTimes faster: least %.1f, median %.1f. Passes: median %.1f. Doubles over integers: median %.2f, most %.2f.\n",
+    printf("\nTimes faster: least %.1f, median %.1f. Passes: median %.1f. Doubles over integers: median %.2f, most "
+           "%.2f.\n",
            *std::min_element(speedups.begin(), speedups.end()), median(speedups), median(passes), median(double_costs),
            *std::max_element(double_costs.begin(), double_costs.end()));
     return lines;
 }
 
 void main_section() {
-    auto lines = against_peers([](auto &visit) { for_families(main_families, 1000000, visit), for_circuits(4000, visit); });
+    auto lines =
+        against_peers([](auto &visit) { for_families(main_families, 1000000, visit), for_circuits(4000, visit); });
     if (!chart_path.empty() && with_peers) draw_chart(lines, chart_path);
 }
 
@@ -127,7 +137,8 @@ void small_section() {
                 Builder builder;
                 builder.random.state = seed;
                 Csr graph = builder.sparse(edges).finish();
-                for (auto &row : {compare(Problem<int64_t>(graph, ratio), 10, 1000), compare(Problem<double>(graph, ratio), 10, 1000)})
+                for (auto &row : {compare(Problem<int64_t>(graph, ratio), 10, 1000),
+                                  compare(Problem<double>(graph, ratio), 10, 1000)})
                     times.push_back(row.ours), speedups.push_back(row.speedup);
             }
             print_row({std::to_string(edges), ratio ? "ratio" : "mean", figure(median(times)),
@@ -145,11 +156,13 @@ void threads_section() {
             cyclemean_options one = default_options(), two = one;
             two.threads = 2;
             Result a = checked(cyclemean_solve, &graph, one), b = checked(cyclemean_solve, &graph, two);
-            if (!std::equal(a->cycle_edges, a->cycle_edges + a->cycle_length, b->cycle_edges, b->cycle_edges + b->cycle_length))
+            if (!std::equal(a->cycle_edges, a->cycle_edges + a->cycle_length, b->cycle_edges,
+                            b->cycle_edges + b->cycle_length))
                 throw std::runtime_error("two threads found another cycle in " + name);
             double alone = time_ours(problem, one).ms, paired = time_ours(problem, two).ms;
             gains.push_back(alone / paired);
-            if (edges == 10000000) print_row({name, std::to_string(edges), figure(alone), figure(paired), figure(gains.back())});
+            if (edges == 10000000)
+                print_row({name, std::to_string(edges), figure(alone), figure(paired), figure(gains.back())});
         });
         print_row({"median", std::to_string(edges), "", "", figure(median(gains))});
     }
@@ -177,8 +190,8 @@ void scale_section() {
             };
             double extra = in_child(measure_peak, {0, NAN}).value, allowed = 64.0 * csr.vertices() + 16.0 * csr.edges();
             Comparison row = edges < 100000000 ? compare(problem, edges / 100000) : Comparison{time_ours(problem).ms};
-            print_row({name, std::to_string(edges), figure(row.ours), figure(extra / 1e6), figure(allowed / 1e6), row.lemon,
-                       row.boost, std::isnan(row.speedup) ? "-" : figure(row.speedup)});
+            print_row({name, std::to_string(edges), figure(row.ours), figure(extra / 1e6), figure(allowed / 1e6),
+                       row.lemon, row.boost, std::isnan(row.speedup) ? "-" : figure(row.speedup)});
         });
 }
 
@@ -204,12 +217,15 @@ void resolve_section() {
         std::vector<double> scattered, dearer;
         Random random{2};
         // A new cost is another draw from the family's own distribution, under the same hiding.
-        Csr plain = name == "hidden" ? main_families[0](1000000) : name == "long-cycle" ? Builder().sparse(1000000, 100).finish() : csr;
+        Csr plain = name == "hidden"       ? main_families[0](1000000)
+                    : name == "long-cycle" ? Builder().sparse(1000000, 100).finish()
+                                           : csr;
         for (int round = 0; round < 51; round++) {
             std::vector<int64_t> edges(10);
             for (auto &edge : edges) {
                 edge = random(0, csr.edges() - 1);
-                problem.costs[edge] = 0.001 * double(csr.costs[edge] - plain.costs[edge] + plain.costs[random(0, csr.edges() - 1)]);
+                problem.costs[edge] =
+                    0.001 * double(csr.costs[edge] - plain.costs[edge] + plain.costs[random(0, csr.edges() - 1)]);
             }
             scattered.push_back(resolve(edges));
         }
@@ -218,10 +234,11 @@ void resolve_section() {
             problem.costs[edge] += 5;
             dearer.push_back(resolve({edge}));
         }
-        if (last->value != checked(cyclemean_solve, &graph, options)->value) throw std::runtime_error("a re-solve is wrong");
+        if (last->value != checked(cyclemean_solve, &graph, options)->value)
+            throw std::runtime_error("a re-solve is wrong");
         cyclemean_solver_free(solver);
-        print_row({name, figure(fresh), figure(median(scattered)), figure(fresh / median(scattered)), figure(median(dearer)),
-                   figure(fresh / median(dearer))});
+        print_row({name, figure(fresh), figure(median(scattered)), figure(fresh / median(scattered)),
+                   figure(median(dearer)), figure(fresh / median(dearer))});
     });
 }
 
@@ -292,11 +309,17 @@ void stopping_section() {
 } // namespace
 
 int main(int argc, char **argv) try {
-    const std::map<std::string, void (*)()> sections = {
-        {"main", main_section},   {"extra", extra_section},     {"small", small_section},           {"threads", threads_section},
-        {"scale", scale_section}, {"resolve", resolve_section}, {"algorithms", algorithms_section}, {"outputs", outputs_section},
-        {"stopping", stopping_section}};
-    const std::map<std::string, std::string *> settings = {{"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};
+    const std::map<std::string, void (*)()> sections = {{"main", main_section},
+                                                        {"extra", extra_section},
+                                                        {"small", small_section},
+                                                        {"threads", threads_section},
+                                                        {"scale", scale_section},
+                                                        {"resolve", resolve_section},
+                                                        {"algorithms", algorithms_section},
+                                                        {"outputs", outputs_section},
+                                                        {"stopping", stopping_section}};
+    const std::map<std::string, std::string *> settings = {
+        {"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};
     if (argc == 1) return fputs(usage, stderr), 2;
     for (int at = 1; at < argc; at++) {
         std::string word = argv[at];

@@ -32,7 +32,8 @@ inline void draw_chart(const std::vector<ChartLine> &lines, const std::string &p
     svg << "<svg xmlns='http://www.w3.org/2000/svg' width='740' height='" << bottom + 30
         << "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' fill='white'/>\n";
     text(110, 22, "start", "How many times faster than the faster of LEMON and Boost, on one thread");
-    for (int kind = 0; kind < 4; kind++) mark(115 + 125 * kind, 41, kind), text(125 + 125 * kind, 45, "start", labels[kind]);
+    for (int kind = 0; kind < 4; kind++)
+        mark(115 + 125 * kind, 41, kind), text(125 + 125 * kind, 45, "start", labels[kind]);
     for (int speedup : {1, 3, 10, 30, 100, 300, 1000, 3000, 10000}) {
         line(x_of(speedup), top, x_of(speedup), bottom, speedup == 1 ? "black" : "#ddd");
         text(x_of(speedup), bottom + 18, "middle", std::to_string(speedup));

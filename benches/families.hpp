@@ -41,7 +41,9 @@ struct Builder {
     std::vector<Edge> edges;
     Random random;
 
-    void add(int32_t source, int32_t target, int64_t cost, int64_t time) { edges.push_back({source, target, cost, time}); }
+    void add(int32_t source, int32_t target, int64_t cost, int64_t time) {
+        edges.push_back({source, target, cost, time});
+    }
     void add(int32_t source, int32_t target, int64_t cost) { add(source, target, cost, random(1, 30)); }
     void add(int32_t source, int32_t target) { add(source, target, random(1, 10000)); }
 
@@ -166,7 +168,8 @@ struct Builder {
         for (int32_t v = 0; v < n; v++)
             for (int u = 0; u < 8; u++) {
                 double x = double(v) / n, push = (u - 3.5) / 40, next = 3.7 * x * (1 - x) + push;
-                add(v, std::clamp(int32_t(next * n), 0, n - 1), int64_t(1e6 * ((x - 0.3) * (x - 0.3) + 9 * push * push)));
+                add(v, std::clamp(int32_t(next * n), 0, n - 1),
+                    int64_t(1e6 * ((x - 0.3) * (x - 0.3) + 9 * push * push)));
             }
         return *this;
     }
@@ -243,10 +246,18 @@ inline const std::vector<Family> extra_families = {
     {"control", [](Builder &b, int32_t m) { b.control(m); }},
     {"smooth", [](Builder &b, int32_t m) { b.smooth(m); }},
     {"hubs", [](Builder &b, int32_t m) { b.hubs(m); }},
-    {"ties", [](Builder &b, int32_t m) { b.sparse(m).change([](auto &e, auto &r) { e.cost = r(1, 3), e.time = r(1, 2); }); }},
-    {"hidden-ties", [](Builder &b, int32_t m) { b.sparse(m).change([](auto &e, auto &r) { e.cost = r(1, 3), e.time = 1; }).hide(); }},
-    {"band-ties", [](Builder &b, int32_t m) { b.band(m).change([](auto &e, auto &r) { e.cost = r(1, 9), e.time = r(1, 2); }); }},
-    {"big-m", [](Builder &b, int32_t m) { b.sparse(m).hide().change([](auto &e, auto &r) { if (r(0, 9) == 0) e.cost = int64_t(1e15); }); }},
+    {"ties",
+     [](Builder &b, int32_t m) { b.sparse(m).change([](auto &e, auto &r) { e.cost = r(1, 3), e.time = r(1, 2); }); }},
+    {"hidden-ties",
+     [](Builder &b, int32_t m) { b.sparse(m).change([](auto &e, auto &r) { e.cost = r(1, 3), e.time = 1; }).hide(); }},
+    {"band-ties",
+     [](Builder &b, int32_t m) { b.band(m).change([](auto &e, auto &r) { e.cost = r(1, 9), e.time = r(1, 2); }); }},
+    {"big-m",
+     [](Builder &b, int32_t m) {
+         b.sparse(m).hide().change([](auto &e, auto &r) {
+             if (r(0, 9) == 0) e.cost = int64_t(1e15);
+         });
+     }},
     {"hidden-torus", [](Builder &b, int32_t m) { b.torus(m).hide(); }},
     {"hidden-dense", [](Builder &b, int32_t m) { b.dense(m).change([](auto &e, auto &) { e.cost /= 100; }).hide(); }},
     {"hidden-scc", [](Builder &b, int32_t m) { b.many_scc(m).hide(); }},
@@ -254,7 +265,14 @@ inline const std::vector<Family> extra_families = {
     {"ring", [](Builder &b, int32_t m) { b.ring(m); }},
     {"two-way-ring", [](Builder &b, int32_t m) { b.two_way_ring(m); }},
     {"slope", [](Builder &b, int32_t m) { b.slope(m); }},
-    {"one-loop", [](Builder &b, int32_t m) { b.band(m).change([](auto &e, auto &) { if (e.target < e.source) e.target = e.source; }).shuffle(); }},
+    {"one-loop",
+     [](Builder &b, int32_t m) {
+         b.band(m)
+             .change([](auto &e, auto &) {
+                 if (e.target < e.source) e.target = e.source;
+             })
+             .shuffle();
+     }},
 };
 
 inline Csr read_graph(const std::string &path) {

@@ -26,7 +26,8 @@ static int analyse(const int64_t *tokens) {
         return 1;
     }
     if (status == CYCLEMEAN_UNBOUNDED) printf("deadlock:");
-    else printf("%lld firings every %lld us; bottleneck:", (long long)result->denominator, (long long)result->numerator);
+    else
+        printf("%lld firings every %lld us; bottleneck:", (long long)result->denominator, (long long)result->numerator);
     for (int64_t i = 0; i < result->cycle_length; i++) printf(" %s", names[result->cycle_vertices[i]]);
     printf("\n");
     cyclemean_result_free(result);

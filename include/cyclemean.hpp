@@ -311,11 +311,13 @@ public:
     }
 
     // Gives edges[i] the cost costs[i].
-    template <class Edges = some_edges, class Costs = some_weights> void set_costs(const Edges &edges, const Costs &costs) {
+    template <class Edges = some_edges, class Costs = some_weights>
+    void set_costs(const Edges &edges, const Costs &costs) {
         update(edges, detail::weights<W>("costs", costs, detail::length(edges)), nullptr);
     }
 
-    template <class Edges = some_edges, class Times = some_weights> void set_times(const Edges &edges, const Times &times) {
+    template <class Edges = some_edges, class Times = some_weights>
+    void set_times(const Edges &edges, const Times &times) {
         update(edges, nullptr, detail::weights<W>("times", times, detail::length(edges)));
     }
 
@@ -330,7 +332,9 @@ public:
         detail::check(cyclemean_solver_update(c_.get(), num_edges_, nullptr, nullptr, all));
     }
 
-    result solve(const options &settings = {}) { return detail::call(settings).answer(cyclemean_solver_solve, c_.get()); }
+    result solve(const options &settings = {}) {
+        return detail::call(settings).answer(cyclemean_solver_solve, c_.get());
+    }
 
 private:
     template <class Edges> void update(const Edges &edges, const W *costs, const W *times) {

@@ -67,7 +67,8 @@ std::string from_one(std::string message, std::int64_t shift = 0) {
         size_t length = std::strspn(&message[at], "0123456789");
         if (length == 0 || length > 18 || !(is_subscript || is_edge)) continue;
         if (is_subscript) message[at - 1] = '(', message.replace(at + length, 1, ")");
-        message.replace(at, length, std::to_string(std::stoll(message.substr(at, length)) + (is_subscript ? 1 : shift)));
+        message.replace(at, length,
+                        std::to_string(std::stoll(message.substr(at, length)) + (is_subscript ? 1 : shift)));
     }
     return message;
 }
@@ -114,7 +115,8 @@ template <class W> cyclemean::graph<W> read_graph(const mxArray *given, mxClassI
         if (!mxIsSparse(costs)) {
             auto ends = [&](const char *name) { return array<std::int32_t>(given, name, mxINT32_CLASS); };
             auto count = std::int64_t(scalar(given, "num_vertices"));
-            return cyclemean::edge_list(count, ends("sources"), ends("targets"), array<W>(given, "costs", type)).with_base(1);
+            return cyclemean::edge_list(count, ends("sources"), ends("targets"), array<W>(given, "costs", type))
+                .with_base(1);
         }
         require(mxIsDouble(costs) && !mxIsComplex(costs) && mxGetM(costs) == mxGetN(costs), "costs");
         cyclemean::view<mwIndex> offsets(mxGetJc(costs), size_t(mxGetN(costs)) + 1);
@@ -184,7 +186,8 @@ mxArray *verify(const cyclemean::graph<W> &graph, const cyclemean::options &opti
     claim.value = scalar(info, "value");
     claim.numerator = scalar<std::int64_t>(info, "numerator", mxINT64_CLASS);
     claim.denominator = scalar<std::int64_t>(info, "denominator", mxINT64_CLASS);
-    claim.cycle_length = std::int64_t(edges.size()), claim.cycle_edges = edges.data(), claim.cycle_vertices = vertices.data();
+    claim.cycle_length = std::int64_t(edges.size()), claim.cycle_edges = edges.data(),
+    claim.cycle_vertices = vertices.data();
     claim.certificate_length = std::int64_t(certificate.size()), claim.certificate = certificate.data();
 
     std::string message;
@@ -222,7 +225,8 @@ void mexFunction(int, mxArray *outputs[], int count, const mxArray *arguments[])
     try {
         require(count >= 3 && field(arguments[1], "costs"), "the graph");
         bool is_whole = mxIsInt64(field(arguments[1], "costs"));
-        mxArray *output = is_whole ? run<std::int64_t>(count, arguments, mxINT64_CLASS) : run<double>(count, arguments, mxDOUBLE_CLASS);
+        mxArray *output = is_whole ? run<std::int64_t>(count, arguments, mxINT64_CLASS)
+                                   : run<double>(count, arguments, mxDOUBLE_CLASS);
         if (output) outputs[0] = output;
         return;
     } catch (const cyclemean::error &error) {

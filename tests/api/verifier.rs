@@ -94,3 +94,17 @@ fn names_the_fault_and_the_edge() {
         assert!(message.starts_with(expected), "{message}");
     }
 }
+
+/// Users may store certificates, so these of the first release must hold for ever.
+#[test]
+fn stored_certificates_still_verify() {
+    let (sources, targets, options) = ([0, 1, 1, 2, 2], [1, 0, 2, 0, 3], Options::new());
+    let graph = Graph::edge_list(4, &sources, &targets, &[4, 6, -1, 2, 9]);
+    let stored: [(_, &[i64]); 2] =
+        [(graph, &[0, 2, -1, -1]), (graph.with_times(&[0, 0, 0, 0, 1]), &[-1, 2, -1, -1, 1, 1, 1, 0])];
+    for (graph, certificate) in stored {
+        let mut claim = solve(&graph, &options).unwrap();
+        claim.certificate = Some(certificate.to_vec());
+        verify(&graph, &options, &claim).unwrap();
+    }
+}

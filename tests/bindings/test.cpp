@@ -31,7 +31,8 @@ template <class I, class W> static void check_types() {
     auto graph = cyclemean::csr(offsets, targets, costs);
     auto best = cyclemean::solve(graph, options);
     CHECK(best.status() == cyclemean::status::ok && best.numerator() == 7 && best.denominator() == 3);
-    CHECK(equal(best.cycle_edges(), {0, 2, 3}) && equal(best.cycle_vertices(), {0, 1, 2}) && equal(best.policy(), {0, 2, 3}));
+    CHECK(equal(best.cycle_edges(), {0, 2, 3}) && equal(best.cycle_vertices(), {0, 1, 2}) &&
+          equal(best.policy(), {0, 2, 3}));
     CHECK(equal(best.critical_edges(), {0, 2, 3}) && equal(best.potentials(), {0, -5.0 / 3, -1.0 / 3}));
     CHECK(best.vertex_values()[2] == best.value() && best.bias().size() == 3 && best.certificate().size() == 3);
     cyclemean::verify(graph, best);
@@ -60,7 +61,8 @@ static void check_errors_and_callbacks() {
     std::vector<int> one{1}, two{1, 1}, none;
     auto graph = cyclemean::edge_list(1, one, one, one).with_base(1);
     CHECK(cyclemean::solve(cyclemean::csr(none, none, none)).status() == cyclemean::status::no_cycle);
-    CHECK(error_of([&] { cyclemean::edge_list(1, one, one, two); }).what() == std::string("costs has 2 entries, but 1 are needed"));
+    CHECK(error_of([&] { cyclemean::edge_list(1, one, one, two); }).what() ==
+          std::string("costs has 2 entries, but 1 are needed"));
     CHECK(error_of([&] { cyclemean::edge_list(1, two, one, one); }).code() == CYCLEMEAN_ERROR_ARGUMENT);
     CHECK(error_of([&] { (void)graph.with_times(two); }).code() == CYCLEMEAN_ERROR_ARGUMENT);
     CHECK(error_of([&] { cyclemean::solve(graph.with_base(0)); }).code() == CYCLEMEAN_ERROR_GRAPH);

@@ -3,7 +3,8 @@
 
 #include "check.h"
 
-#define REFUSES(call, status, message) CHECK((call) == CYCLEMEAN_ERROR_##status && strstr(cyclemean_last_error(), message))
+#define REFUSES(call, status, message)                                                                                 \
+    CHECK((call) == CYCLEMEAN_ERROR_##status && strstr(cyclemean_last_error(), message))
 
 static int32_t offsets[3], targets[3], sources[3];
 static double costs[4], times[3];
@@ -69,7 +70,8 @@ static void check_graphs(void) {
     BAD_GRAPH(targets[2] = 2, GRAPH, "targets[2] is 2, but vertices run from 0 to 1 (is index_base 1?)");
     BAD_GRAPH(targets[1] = INT32_MIN, GRAPH, "targets[1] is -2147483648");
     BAD_GRAPH((graph.layout = CYCLEMEAN_LAYOUT_EDGE_LIST, graph.index_base = 1), GRAPH, "sources[0] is 0");
-    BAD_GRAPH((graph.layout = CYCLEMEAN_LAYOUT_EDGE_LIST, graph.num_vertices = INT32_MAX, costs[1] = NAN), GRAPH, "costs[1] is NaN");
+    BAD_GRAPH((graph.layout = CYCLEMEAN_LAYOUT_EDGE_LIST, graph.num_vertices = INT32_MAX, costs[1] = NAN), GRAPH,
+              "costs[1] is NaN");
     ALL_REFUSE(costs[2] = -INFINITY, GRAPH, "costs[2] is -inf");
     ALL_REFUSE((options.objective = CYCLEMEAN_MAXIMIZE, costs[2] = INFINITY), GRAPH, "costs[2] is inf");
     ALL_REFUSE(times[0] = -5e-324, GRAPH, "times[0] is -5e-324");

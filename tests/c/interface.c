@@ -76,16 +76,20 @@ static void check_short_calls(void) {
     const double c[] = {-1, 6}, d[] = {2, 3}, instant[] = {0, 0}, absent[] = {INFINITY, INFINITY};
     double value;
     int32_t edge, length;
-    CHECK(cyclemean_min_mean(1, o, t, c, &value, &edge, &length) == CYCLEMEAN_OK && value == -1 && edge == 0 && length == 1);
+    CHECK(cyclemean_min_mean(1, o, t, c, &value, &edge, &length) == CYCLEMEAN_OK && value == -1 && edge == 0 &&
+          length == 1);
     CHECK(cyclemean_max_mean(1, o, t, c, &value, &edge, NULL) == CYCLEMEAN_OK && value == 6 && edge == 1);
     CHECK(cyclemean_min_ratio(1, o, t, c, d, &value, NULL, NULL) == CYCLEMEAN_OK && value == -0.5);
     CHECK(cyclemean_max_ratio(1, o, t, c, d, &value, NULL, &length) == CYCLEMEAN_OK && value == 2);
-    CHECK(cyclemean_min_ratio(1, o, t, c, instant, &value, &edge, NULL) == CYCLEMEAN_UNBOUNDED && value == -INFINITY && edge == 0);
-    CHECK(cyclemean_max_ratio(1, o, t, c, instant, &value, &edge, NULL) == CYCLEMEAN_UNBOUNDED && value == INFINITY && edge == 1);
+    CHECK(cyclemean_min_ratio(1, o, t, c, instant, &value, &edge, NULL) == CYCLEMEAN_UNBOUNDED && value == -INFINITY &&
+          edge == 0);
+    CHECK(cyclemean_max_ratio(1, o, t, c, instant, &value, &edge, NULL) == CYCLEMEAN_UNBOUNDED && value == INFINITY &&
+          edge == 1);
     CHECK(cyclemean_min_ratio(1, o, t, d, instant, &value, NULL, &length) == CYCLEMEAN_NO_CYCLE && length == 0);
     CHECK(cyclemean_min_mean(1, o, t, absent, &value, NULL, NULL) == CYCLEMEAN_NO_CYCLE && value == INFINITY);
     CHECK(cyclemean_max_mean(0, NULL, NULL, NULL, &value, NULL, NULL) == CYCLEMEAN_NO_CYCLE && value == -INFINITY);
-    CHECK(cyclemean_max_mean(1, o, t, absent, &value, NULL, &length) == CYCLEMEAN_ERROR_GRAPH && isnan(value) && length == 0);
+    CHECK(cyclemean_max_mean(1, o, t, absent, &value, NULL, &length) == CYCLEMEAN_ERROR_GRAPH && isnan(value) &&
+          length == 0);
 }
 
 static int32_t stop_at_a_cycle(const cyclemean_progress *progress, void *best) {

@@ -57,7 +57,8 @@ static cyclemean_status use_a_solver(void) {
     if (first < 0) return first;
     for (int round = 0; round < 3; round++) {
         int64_t count = round == 2 ? graph.num_edges : 1, edge = 0;
-        while ((status = cyclemean_solver_update(solver, count, round == 2 ? NULL : &edge, graph.costs, NULL)) < 0) first = status;
+        while ((status = cyclemean_solver_update(solver, count, round == 2 ? NULL : &edge, graph.costs, NULL)) < 0)
+            first = status;
         while ((status = cyclemean_solver_solve(solver, &options, &result)) < 0) first = status;
         finish(status, result, optimum);
     }

@@ -30,7 +30,8 @@ int main(int argc, char **argv) {
     snprintf(path, sizeof path, "%s/expected.tsv", argv[1]);
     FILE *table = fopen(path, "r");
     CHECK(table && fgets(name, sizeof name, table));
-    while ((fields = fscanf(table, "%255s %*d %*d %63s %63s %63s %63s", name, optima[0], optima[1], optima[2], optima[3])) == 5) {
+    while ((fields = fscanf(table, "%255s %*d %*d %63s %63s %63s %63s", name, optima[0], optima[1], optima[2],
+                            optima[3])) == 5) {
         dimacs file;
         snprintf(path, sizeof path, "%s/%s", argv[1], name);
         if (!dimacs_read(path, &file)) return fprintf(stderr, "%s: %s\n", path, file.error), 1;

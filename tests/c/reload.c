@@ -22,7 +22,8 @@ static void *reload(void *path) {
         CHECK(library);
         *(void **)&solve = dlsym(library, "cyclemean_solve");
         *(void **)&result_free = dlsym(library, "cyclemean_result_free");
-        CHECK(solve(NULL, NULL, &result) == CYCLEMEAN_ERROR_ARGUMENT && solve(&graph, &options, &result) == CYCLEMEAN_OK);
+        CHECK(solve(NULL, NULL, &result) == CYCLEMEAN_ERROR_ARGUMENT &&
+              solve(&graph, &options, &result) == CYCLEMEAN_OK);
         result_free(result);
         CHECK(dlclose(library) == 0 && dlopen((const char *)path, RTLD_NOW | RTLD_NOLOAD) == NULL);
     }
