@@ -60,7 +60,7 @@ struct Comparison {
 };
 
 // A peer's time is starred if its answer differs. Ours is then proved, and a failed proof ends the run.
-template <class W> Comparison compare(const Problem<W> &problem, unsigned limit_seconds = 10, double unit = 1) {
+template <class W> Comparison compare_once(const Problem<W> &problem, unsigned limit_seconds, double unit) {
     Timing ours = time_ours(problem);
     Comparison row{unit * ours.ms};
     bool agreed = false;
@@ -84,6 +84,11 @@ template <class W> Comparison compare(const Problem<W> &problem, unsigned limit_
     return row;
 }
 
+template <class W> Comparison compare(const Problem<W> &problem, unsigned limit_seconds = 10, double unit = 1) {
+    auto round = [&] { return compare_once(problem, limit_seconds, unit); };
+    return with_peers ? middle_round(round) : round();
+}
+
 void print_row(const std::vector<std::string> &cells) {
     for (auto &cell : cells) printf("| %s ", cell.c_str());
     printf("|\n");
@@ -97,16 +102,17 @@ std::vector<ChartLine> against_peers(const std::function<void(const Visit &)> &f
     for_graphs([&](const std::string &name, const Csr &graph) {
         lines.push_back({name, {}});
         for (bool ratio : {false, true}) {
-            auto run = [&](auto problem, int is_double) {
+            auto run = [&](const auto &problem, int is_double) {
                 Comparison row = compare(problem);
                 passes.push_back(row.ours / time_floor(problem));
                 speedups.push_back(lines.back().speedups[2 * ratio + is_double] = row.speedup);
                 print_row({name, ratio ? "ratio" : "mean", is_double ? "double" : "int64", row.lemon, row.boost,
                            figure(row.ours), figure(passes.back()), figure(row.speedup)});
-                return row.ours;
             };
-            double whole = run(Problem<int64_t>(graph, ratio), 0);
-            double_costs.push_back(run(Problem<double>(graph, ratio), 1) / whole);
+            Problem<int64_t> whole(graph, ratio);
+            Problem<double> real(graph, ratio);
+            run(whole, 0), run(real, 1);
+            double_costs.push_back(middle_round([&] { return Pair{time_ours(real).ms, time_ours(whole).ms}; }).speedup);
         }
     });
     if (lines.empty()) throw std::runtime_error("no graph is named " + only);
@@ -159,8 +165,9 @@ void threads_section() {
             if (!std::equal(a->cycle_edges, a->cycle_edges + a->cycle_length, b->cycle_edges,
                             b->cycle_edges + b->cycle_length))
                 throw std::runtime_error("two threads found another cycle in " + name);
-            double alone = time_ours(problem, one).ms, paired = time_ours(problem, two).ms;
-            gains.push_back(alone / paired);
+            auto [alone, paired, gain] =
+                middle_round([&] { return Pair{time_ours(problem, one).ms, time_ours(problem, two).ms}; });
+            gains.push_back(gain);
             if (edges == 10000000)
                 print_row({name, std::to_string(edges), figure(alone), figure(paired), figure(gains.back())});
         });
@@ -196,7 +203,7 @@ void scale_section() {
 }
 
 void resolve_section() {
-    heading({"graph", "fresh ms", "10 random costs ms", "times faster", "dearer cycle ms", "times faster"});
+    heading({"graph", "fresh ms", "10 random costs ms", "times faster", "dearer cycle ms", "fresh after it ms"});
     for_families(main_families, 1000000, [](const std::string &name, const Csr &csr) {
         Problem<double> problem(csr, false);
         cyclemean_graph graph = problem.describe();
@@ -214,7 +221,7 @@ void resolve_section() {
             });
         };
         double fresh = time_ours(problem).ms;
-        std::vector<double> scattered, dearer;
+        std::vector<double> scattered, dearer, fresh_after;
         Random random{2};
         // A new cost is another draw from the family's own distribution, under the same hiding.
         Csr plain = name == "hidden"       ? main_families[0](1000000)
@@ -233,12 +240,13 @@ void resolve_section() {
             int64_t edge = last->cycle_edges[random(0, last->cycle_length - 1)];
             problem.costs[edge] += 5;
             dearer.push_back(resolve({edge}));
+            fresh_after.push_back(ms_of([&] { checked(cyclemean_solve, &graph, options); }));
         }
         if (last->value != checked(cyclemean_solve, &graph, options)->value)
             throw std::runtime_error("a re-solve is wrong");
         cyclemean_solver_free(solver);
         print_row({name, figure(fresh), figure(median(scattered)), figure(fresh / median(scattered)),
-                   figure(median(dearer)), figure(fresh / median(dearer))});
+                   figure(median(dearer)), figure(median(fresh_after))});
     });
 }
 

@@ -46,16 +46,29 @@ template <class F> double ms_of(F &&work) {
     return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-// The median of as many runs as fit in half a second, at least one. Short runs are timed in batches.
+// The median of as many runs as fit in 200 ms, at least one. Short runs are timed in batches.
 template <class F> double median_ms(F &&work) {
     std::vector<double> runs{ms_of(work)};
-    for (double total = runs[0]; total < 500 && runs.size() < 201;) {
+    for (double total = runs[0]; total < 200 && runs.size() < 201;) {
         int batch = int(std::clamp(0.2 / runs.back(), 1.0, 1000.0));
         runs.push_back(ms_of([&] { for (int i = 0; i < batch; i++) work(); }) / batch);
         total += batch * runs.back();
     }
     return median(runs);
 }
+
+// A shared machine changes speed from one second to the next. So rivals are timed back to back, in up to nine
+// rounds or five seconds, and the round with the middle speed-up counts. Of two middle ones, the lower does.
+template <class F> auto middle_round(F &&round) {
+    std::vector<decltype(round())> rounds;
+    for (double total = 0; total < 5000 && rounds.size() < 9;) total += ms_of([&] { rounds.push_back(round()); });
+    std::sort(rounds.begin(), rounds.end(), [](auto &a, auto &b) { return a.speedup < b.speedup; });
+    return rounds[(rounds.size() - 1) / 2];
+}
+
+struct Pair {
+    double first, second, speedup = first / second;
+};
 
 inline cyclemean_options default_options() {
     cyclemean_options options{};
