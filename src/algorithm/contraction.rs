@@ -84,7 +84,13 @@ impl Contraction {
             }
             run.tick(1)?;
         }
-        self.paths.retain(|path| only[path.ends[near] as usize] == NONE);
+        let mut kept = 0;
+        for index in 0..self.paths.len() {
+            self.paths[kept] = self.paths[index];
+            kept += usize::from(only[self.paths[index].ends[near] as usize] == NONE);
+            run.tick(1)?;
+        }
+        self.paths.truncate(kept);
         Ok(())
     }
 
