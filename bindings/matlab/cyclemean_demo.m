@@ -27,11 +27,11 @@ for k = 1:numel(from)
     end
     plot(real(arc), imag(arc), style{:});
     plot(real(head), imag(head), style{:});
-    label = arc(15) - 0.1i * sign(step);
+    label = arc(10) - 0.1i * sign(step);
     text(real(label), imag(label), sprintf('%d/%d', minutes(k), trains(k)), 'HorizontalAlignment', 'center');
 end
-text(real(place), imag(place), stations, 'HorizontalAlignment', 'center', 'FontWeight', 'bold');
-title(sprintf('Minutes/trains on each edge; the critical cycle sets a period of %g minutes', period));
+text(1.1 * real(place), 1.1 * imag(place), stations, 'HorizontalAlignment', 'center', 'FontWeight', 'bold');
+title({sprintf('Critical cycle: a period of %g minutes', period), 'Edges show minutes/trains'});
 axis([-1.2 1.3 -1.2 1.2], 'equal', 'off');
 hold off;
 end

@@ -13,6 +13,21 @@ test_examples_print_the_right_answers() {
         "$dimacs" --max --ratio "$root/examples-c/railway.d"
 }
 
+# Usage: c_snippet PAGE
+c_snippet() {
+    awk '/^```/ { inside = $0 == "```c"; next } inside' "$root/$1"
+}
+
+test_examples_in_the_docs() {
+    c_snippet README.md >readme.c
+    { printf '#include <stdio.h>\n#include <cyclemean.h>\nint main(void) {\n' && c_snippet docs/c.md && echo '}'; } >full.c
+    for program in readme full; do
+        "$CC" -std=c99 "${strict[@]}" -I"$root/include" $program.c -o $program "${linked[@]}"
+    done
+    prints 'mean 2.5 over 3 edges' ./readme
+    prints 7/3 ./full
+}
+
 test_dimacs_reads_files_as_people_save_them() {
     for text in 'p g 2 2\na 1 2 1 7\na 2 1 2 7\n' '\xef\xbb\xbfp g 2 2\r\na 1 2 1\r\na 2 1 2' 'p g 2 2\ra 1 2 1\r\ra 2 1 2\r' \
         'c x\n\n p\tg\t2\t2 \n\ta 1 2 1 # y\nc z\na\t2\t1\t+2.0\n\n' 'p g 2 2\na 1 2 5e-1 1\na 2 1 2.5 0.5' \
