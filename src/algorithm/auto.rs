@@ -1,8 +1,8 @@
 //! The default search: three methods under work budgets, handing the best cycle on.
 //!
 //! Probing wins when the optimum shows in a small part of the graph, policy iteration when long paths
-//! matter, and the detector when a narrow wave has far to go. Each is capped at O(m) work times a
-//! constant, so the worst case is that of the exact step that follows.
+//! matter, and the detector when a narrow wave has far to go. Each is capped, at a constant number of
+//! passes or of O(nm) probes, so the worst case is that of the exact step that follows.
 
 use super::best::Best;
 use super::howard::{self, Outcome, Patience};

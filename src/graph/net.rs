@@ -146,6 +146,19 @@ impl<W: Stored> Net<'_, W> {
         Ok((if self.objective == Objective::Maximize { -cost } else { cost }, exponent))
     }
 
+    /// Whether the edges are present, and each leaves the vertex that the one before it enters.
+    pub fn is_closed_walk(&self, run: &Run, edges: &[u32]) -> Step<bool> {
+        let (mut previous, mut closed) = (edges.last().map_or(0, |&edge| edge as usize), true);
+        for block in edges.chunks(1024) {
+            for edge in block.iter().map(|&edge| edge as usize) {
+                closed &= self.row(self.target(previous)).contains(&edge) & self.is_present(edge);
+                previous = edge;
+            }
+            run.tick(block.len())?;
+        }
+        Ok(closed)
+    }
+
     /// Evaluates a cycle of present edges exactly.
     pub fn cycle(&self, run: &Run, edges: Vec<u32>) -> Step<Cycle> {
         let short = |values: &[W]| short_sum(edges.iter().map(|&edge| values[edge as usize]));

@@ -10,7 +10,7 @@ mod tight;
 
 use self::tight::Slacks;
 use crate::algorithm::{Guess, exact, search, small};
-use crate::error::Step;
+use crate::error::{Step, fail};
 use crate::graph::components::{Components, cyclic_part, runs_one_way};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
@@ -40,6 +40,9 @@ pub fn optimum<W: Stored>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Step
 }
 
 pub fn settle<W: Stored>(run: &Run, net: &Net<W>, guess: Guess) -> Step<Optimum> {
+    if !net.is_closed_walk(run, &guess.cycle)? {
+        fail!(Internal, "the search returned edges that make no cycle");
+    }
     let mut optimum =
         Optimum { cycle: net.cycle(run, guess.cycle)?, potentials: guess.potentials, deficit: None };
     let cycle = &mut optimum.cycle;
@@ -76,4 +79,22 @@ fn improve_on<W: Stored>(run: &Run, part: &Net<W>, net: &Net<W>, cycle: &mut Cyc
         *cycle = better;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{AnyNet, Vertices, prepare};
+    use crate::{Error, Graph, Options};
+
+    #[test]
+    fn a_wrong_guess_is_repaired_and_one_that_is_no_cycle_is_refused() {
+        let graph = Graph::csr(&[0, 1, 3, 4], &[1, 0, 2, 0], &[4i64, 6, 1, 2]);
+        Run::with(&Options::new(), |run| {
+            let Ok(AnyNet::Whole(net)) = prepare(run, &graph.input(), None, Vertices::All) else { panic!() };
+            let settled = |cycle| settle(run, &net, Guess { cycle, potentials: Some(vec![0.0; 3]) });
+            assert_eq!(settled(vec![0, 1]).unwrap().cycle.value.fraction(), Some((7, 3)));
+            assert!(matches!(settled(vec![2, 3]).map_err(Error::from), Err(Error::Internal(_))));
+        });
+    }
 }

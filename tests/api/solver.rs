@@ -82,3 +82,21 @@ fn a_refused_update_changes_nothing_and_the_objective_may_change() {
     assert!(solver.solve(&Options::new().maximize()).unwrap_err().to_string().starts_with("costs[1] is inf"));
     assert_eq!(solver.solve(&Options::new()).unwrap().value, 1.0);
 }
+
+/// At the old cycle's new value, an absent edge of huge time weighs infinity minus infinity.
+#[test]
+fn an_old_cycle_may_become_dear_enough_to_overflow_the_weights() {
+    for spacing in [2, 3, 5, 50] {
+        // Rows of sixteen edges fill every lane of a vector.
+        let mut case = Case { n: 500, ..Shape::Hidden.case(2000, true) };
+        case.sources.iter_mut().chain(&mut case.targets).for_each(|vertex| *vertex /= 4);
+        let mut solver = Solver::new(&case.graph()).unwrap();
+        let old = solver.solve(&case.options()).unwrap().cycle_edges;
+        for edge in (0..case.costs.len()).step_by(spacing).filter(|edge| !old.contains(edge)) {
+            (case.costs[edge], case.times.as_mut().unwrap()[edge]) = (f64::INFINITY, 1e300);
+        }
+        case.costs[old[0]] = 1e300;
+        solver.update(None, Some(&case.costs), case.times.as_deref()).unwrap();
+        assert_eq!(solver.solve(&case.options()).unwrap().value, case.solve(case.options()).value);
+    }
+}

@@ -282,6 +282,7 @@ impl Block<'_> {
     /// Returns 1 if that is a change.
     #[inline(always)]
     fn adopt<W: Stored>(&mut self, index: usize, edge: usize, net: &Net<W>) -> usize {
+        debug_assert!(net.row(self.first + index).contains(&edge));
         (self.next[index], self.costs[index]) = (net.targets[edge], net.cost(edge));
         if let Some(time) = self.times.get_mut(index) {
             *time = net.time(edge);

@@ -115,9 +115,13 @@ fn first_policy<W: Stored>(
     start: Option<Vec<f64>>,
 ) -> Step<Policy> {
     let n = net.num_vertices();
-    let value = if best.value.is_finite() { best.value } else { 0.0 };
-    let lowest = start.as_ref().map_or(Ok(0.0), |start| Extent::of(run, start).map(|extent| extent.min))?;
-    let potentials = start.map_or_else(|| zeroed(n), Ok)?;
+    // A sweep must meet no NaN, which an infinite shift or potential could make.
+    let value = if net.largest_shift(best.value).is_finite() { best.value } else { 0.0 };
+    let extent = Extent::of(run, start.as_deref().unwrap_or(&[]))?;
+    let (potentials, lowest) = match start {
+        Some(start) if !extent.has_nan && extent.magnitude().is_finite() => (start, extent.min),
+        _ => (zeroed(n)?, 0.0),
+    };
     let (costs, times) = (zeroed(n)?, zeroed(if net.times.is_some() { n } else { 0 })?);
     let mut policy = Policy { edges: zeroed(n)?, next: zeroed(n)?, costs, times, potentials, lowest };
     // A vertex with nothing but a huge "forbidden" cost starts as a root, to keep the potentials small.
