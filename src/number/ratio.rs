@@ -8,9 +8,6 @@ use dashu_int::{IBig, Sign, UBig, Word};
 use super::{Stored, power_of_two};
 use crate::options::Objective;
 
-/// A double holds every integer below this.
-const EXACT: u128 = 1 << 53;
-
 /// `numerator / denominator * 2^exponent`. Each part is odd or zero, which keeps them short.
 /// A zero denominator makes an infinity with the numerator's sign.
 #[derive(Clone, Debug)]
@@ -110,17 +107,8 @@ impl Ratio {
             f64::INFINITY
         } else if self.numerator.is_zero() {
             0.0
-        } else if let Some((above @ ..EXACT, below)) = self.words()
-            && u128::from(below) < EXACT
-            && self.exponent.abs() < 900
-        {
-            // The division rounds once, and the scaling stays in the normal range.
-            above as i64 as f64 / below as i64 as f64 * power_of_two(self.exponent)
         } else if let Some((above, below)) = self.words() {
-            let shift = 55 + below.ilog2() as i32 - above.ilog2() as i32;
-            let (above, below) = align(above, u128::from(below), shift);
-            let quotient = above / below;
-            nearest_double(quotient as u64 | u64::from(quotient * below != above), self.exponent - shift)
+            round_words(above, below.into(), self.exponent)
         } else {
             let (above, below) = ((&self.numerator).unsigned_abs(), (&self.denominator).unsigned_abs());
             // Scale so that the quotient has 55 or 56 bits.
@@ -162,6 +150,19 @@ impl Ratio {
 fn align<T: std::ops::Shl<usize, Output = T>>(first: T, second: T, shift: i32) -> (T, T) {
     let distance = shift.unsigned_abs() as usize;
     if shift >= 0 { (first << distance, second) } else { (first, second << distance) }
+}
+
+/// Rounds `above / below * 2^exponent`, where both are positive and `below` fits 64 bits.
+#[inline(always)]
+fn round_words(above: u128, below: u128, exponent: i32) -> f64 {
+    if above.max(below) < 1 << 53 && exponent.abs() < 900 {
+        // Both are exact as doubles, so the division rounds once, and the scaling stays in the normal range.
+        return above as i64 as f64 / below as i64 as f64 * power_of_two(exponent);
+    }
+    let shift = 55 + below.ilog2() as i32 - above.ilog2() as i32;
+    let (above, below) = align(above, below, shift);
+    let quotient = above / below;
+    nearest_double(quotient as u64 | u64::from(quotient * below != above), exponent - shift)
 }
 
 /// Rounds `mantissa * 2^exponent`, where the mantissa has at least 55 bits and its last one is sticky.

@@ -28,13 +28,14 @@ pub struct Optimum {
 /// Searches with `algorithm`, and proves the outcome.
 #[inline(always)]
 pub fn optimum<W: Stored>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Step<Optimum> {
-    if algorithm == Algorithm::Auto
-        && let Some(cycle) = small::optimum(run, net)?
-    {
-        return Ok(Optimum { cycle, potentials: None, deficit: None });
-    }
-    if algorithm == Algorithm::Auto && runs_one_way(run, net)? {
-        return Ok(Optimum { cycle: Cycle::NONE, potentials: None, deficit: None });
+    if algorithm == Algorithm::Auto {
+        let proved = |cycle| Ok(Optimum { cycle, potentials: None, deficit: None });
+        if let Some(cycle) = small::optimum(run, net)? {
+            return proved(cycle);
+        }
+        if runs_one_way(run, net)? {
+            return proved(Cycle::NONE);
+        }
     }
     settle(run, net, search(run, net, algorithm)?)
 }

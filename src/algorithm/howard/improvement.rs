@@ -202,7 +202,7 @@ impl<W: Stored> Improver<'_, W> {
             }
             for row in gaining[..count].iter().map(|&row| row as usize) {
                 let edges = offsets[row] as usize - start..offsets[row + 1] as usize - start;
-                changes += block.adopt(row, start + least_of(lanes, &window, edges).1, self.net);
+                changes += block.adopt(row, start + position_of_least(lanes, &window, edges), self.net);
             }
             index += rows;
         }
@@ -263,9 +263,9 @@ fn load_at<L: Lanes>(lanes: L, window: &[f64; WINDOW + 8], first: usize) -> L::E
     lanes.load(window[first.min(WINDOW)..].first_chunk().expect("the window has 8 to spare"))
 }
 
-/// The least of some entries of the window, and its first position.
+/// The first position of the least of some entries of the window.
 #[inline(always)]
-fn least_of(lanes: impl Lanes, window: &[f64; WINDOW + 8], entries: Range<usize>) -> (f64, usize) {
+fn position_of_least(lanes: impl Lanes, window: &[f64; WINDOW + 8], entries: Range<usize>) -> usize {
     let (mut least, mut position) = (f64::INFINITY, entries.start);
     for first in entries.clone().step_by(8) {
         let eight = load_at(lanes, window, first);
@@ -275,7 +275,7 @@ fn least_of(lanes: impl Lanes, window: &[f64; WINDOW + 8], entries: Range<usize>
             position = first + lane as usize;
         }
     }
-    (least, position)
+    position
 }
 
 impl Block<'_> {
