@@ -129,6 +129,12 @@ fn a_path_needs_little_stack() {
     solve_on_a_small_stack((1..LONG).map(|vertex| (vertex - 1, vertex)), Status::NoCycle, 0);
 }
 
+/// Its edges do not all run one way through the vertex numbers, so it reaches the search.
+#[test]
+fn a_path_that_wraps_round_needs_little_stack() {
+    solve_on_a_small_stack((1..LONG).map(|vertex| (vertex, (vertex + 1) % LONG)), Status::NoCycle, 0);
+}
+
 #[test]
 fn a_chain_of_components_needs_little_stack() {
     let backward = (1..LONG).step_by(2).map(|vertex| (vertex, vertex - 1));
