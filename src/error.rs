@@ -44,7 +44,7 @@ pub(crate) enum Halt {
     Failed(Box<Error>),
 }
 
-pub(crate) type Step<T> = Result<T, Halt>;
+pub(crate) type Fallible<T> = Result<T, Halt>;
 
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {

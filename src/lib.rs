@@ -17,29 +17,27 @@
 //!
 //! The same crate builds the C library, whose interface is `include/cyclemean.h`.
 
-mod algorithm;
 mod analysis;
+mod api;
 mod error;
 mod ffi;
 mod graph;
 mod host;
-mod mps;
+mod kernel;
 mod number;
-mod options;
-#[cfg(feature = "petgraph")]
-pub mod petgraph;
 mod proof;
-mod report;
-mod solution;
-mod solve;
-mod solver;
-mod verify;
+mod search;
 
+pub use analysis::Policy;
+pub use api::incremental::Solver;
+pub use api::mps::write_mps;
+pub use api::options::{Options, Progress};
+#[cfg(feature = "petgraph")]
+pub use api::petgraph;
+pub use api::pipeline::{negative_cycle, solve};
+pub use api::solution::{Problem, Solution, Status};
+pub use api::verify::verify;
 pub use error::Error;
 pub use graph::{Graph, Index, Weight};
-pub use mps::write_mps;
-pub use options::{Algorithm, Objective, Options, Progress};
-pub use solution::{Policy, Problem, Solution, Status};
-pub use solve::{negative_cycle, solve};
-pub use solver::Solver;
-pub use verify::verify;
+pub use number::Objective;
+pub use search::Algorithm;

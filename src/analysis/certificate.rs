@@ -5,15 +5,15 @@
 
 use super::dual::Dual;
 use super::paths::{Paths, shortest_paths};
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::components::{Components, cyclic_part};
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::tabulate;
-use crate::number::{Integer, Ratio, Stored, with_integer};
+use crate::number::{Integer, Ratio, Scalar, with_integer};
 
-pub fn of_optimum<I: Integer, W: Stored>(run: &Run, net: &Net<W>, dual: &Dual<I, W>) -> Step<Vec<i64>> {
+pub fn of_optimum<I: Integer, W: Scalar>(run: &Run, net: &Net<W>, dual: &Dual<I, W>) -> Fallible<Vec<i64>> {
     let forest = forest(run, dual)?;
     tabulate(run, forest.len(), |vertex| match forest[vertex] {
         NONE => -1,
@@ -21,7 +21,7 @@ pub fn of_optimum<I: Integer, W: Stored>(run: &Run, net: &Net<W>, dual: &Dual<I,
     })
 }
 
-pub fn of_no_cycle<W: Stored>(run: &Run, net: &Net<W>) -> Step<Vec<i64>> {
+pub fn of_no_cycle<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Vec<i64>> {
     let (n, ranks) = (net.num_vertices(), Components::new(run, net)?.of);
     let mut certificate =
         tabulate(run, 2 * n, |at| at.checked_sub(n).map_or(-1, |vertex| ranks[vertex].into()))?;
@@ -41,7 +41,7 @@ pub fn of_no_cycle<W: Stored>(run: &Run, net: &Net<W>) -> Step<Vec<i64>> {
 }
 
 /// The first edge of the lightest path from each vertex, where a path may end anywhere.
-fn forest<I: Integer, W: Stored>(run: &Run, dual: &Dual<I, W>) -> Step<Vec<u32>> {
+fn forest<I: Integer, W: Scalar>(run: &Run, dual: &Dual<I, W>) -> Fallible<Vec<u32>> {
     let mut paths = Paths::unreached(run, dual.net)?;
     for (slack, potential) in paths.slacks.iter_mut().zip(&dual.potentials) {
         *slack = Some(I::ZERO.minus(potential));

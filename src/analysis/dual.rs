@@ -1,24 +1,23 @@
 //! The dual solution (Theorem 2 of Lozovanu and Petic), in exact integers, and what it decides.
 
-use super::paths::{Paths, shortest_paths};
-use crate::algorithm::detector::find_negative_cycle;
-use crate::error::{Step, fail};
+use crate::error::{Fallible, fail};
 use crate::graph::Net;
 use crate::graph::components::Components;
 use crate::graph::scaled::{Scale, Scaled};
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, zeroed};
-use crate::number::{Extent, Integer, Ratio, Stored, power_of_two};
+use crate::kernel::detector::find_negative_cycle;
+use crate::number::{Extent, Integer, Ratio, Scalar, power_of_two};
 
 /// Exact potentials under which no edge has negative slack.
-pub struct Dual<'a, I, W: Stored> {
+pub struct Dual<'a, I, W: Scalar> {
     pub net: &'a Net<'a, W>,
     pub potentials: Vec<I>,
     scale: &'a Scale,
     weights: Scaled<'a, I, W>,
 }
 
-impl<'a, I: Integer, W: Stored> Dual<'a, I, W> {
+impl<'a, I: Integer, W: Scalar> Dual<'a, I, W> {
     /// Potentials at `value`, or else a cycle that beats it. `hint` is rough potentials to start from.
     pub fn new(
         run: &Run,
@@ -26,7 +25,7 @@ impl<'a, I: Integer, W: Stored> Dual<'a, I, W> {
         scale: &'a Scale,
         value: &Ratio,
         hint: Option<&[f64]>,
-    ) -> Step<Result<Self, Vec<u32>>> {
+    ) -> Fallible<Result<Self, Vec<u32>>> {
         let n = net.num_vertices();
         let weights = scale.weights::<I, W>(net, 3 * n + net.num_edges())?;
         let extent = Extent::of(run, hint.unwrap_or(&[]))?;
@@ -55,7 +54,7 @@ impl<'a, I: Integer, W: Stored> Dual<'a, I, W> {
         scale: &'a Scale,
         value: &Ratio,
         hint: Option<&[f64]>,
-    ) -> Step<Self> {
+    ) -> Fallible<Self> {
         match Dual::new(run, net, scale, value, hint)? {
             Ok(dual) => Ok(dual),
             Err(_) => fail!(Internal, "a cycle beats the proved optimum"),
@@ -80,7 +79,7 @@ impl<'a, I: Integer, W: Stored> Dual<'a, I, W> {
 
     /// The edges on a closed walk of optimal value: those of zero slack whose strong component among such
     /// edges takes time.
-    pub fn critical_edges(&self, run: &Run) -> Step<Vec<u32>> {
+    pub fn critical_edges(&self, run: &Run) -> Fallible<Vec<u32>> {
         let net = self.net;
         let components =
             Components::over(run, net, |source, edge| self.slack(source, edge) == Some(I::ZERO))?;
@@ -99,27 +98,5 @@ impl<'a, I: Integer, W: Stored> Dual<'a, I, W> {
         }
         edges.retain(|&edge| takes_time[components.of[net.target(edge as usize)] as usize]);
         Ok(edges)
-    }
-
-    /// Potentials that are tight along a path from every vertex that can reach a critical edge, with zero at
-    /// `origin`, and the first edge of each path. Followed for ever, the paths end in optimal cycles.
-    pub fn eigenvector(&self, run: &Run, critical: &[u32], origin: usize) -> Step<(Vec<f64>, Vec<u32>)> {
-        let net = self.net;
-        let mut paths = Paths::unreached(run, net)?;
-        // Only edges that take time start a path, so no path can end in a cycle of zero time.
-        for &edge in critical {
-            if net.time(edge as usize) > 0.0 {
-                paths.start(edge, I::ZERO);
-            }
-            run.tick(1)?;
-        }
-        let farthest = shortest_paths(run, self, &mut paths)?;
-        // Vertices that reach no critical edge all rise alike, and far enough for the edges into them.
-        let raised =
-            |vertex: usize| self.potentials[vertex].plus(paths.slacks[vertex].as_ref().unwrap_or(&farthest));
-        let zero = raised(origin);
-        let potentials =
-            tabulate(run, net.num_vertices(), |vertex| self.round(&raised(vertex).minus(&zero)))?;
-        Ok((potentials, paths.first_edges))
     }
 }

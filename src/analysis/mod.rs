@@ -7,68 +7,100 @@ mod paths;
 mod policy;
 
 use self::dual::Dual;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, zeroed};
-use crate::number::{Integer, Stored, with_integer};
-use crate::solution::Solution;
+use crate::number::{Integer, Scalar, with_integer};
 
-/// Adds to `solution` the outputs that the options ask for. `hint` is the search's potentials.
-pub fn add_outputs<W: Stored>(
+pub use self::policy::Policy;
+
+/// Which outputs the caller wants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outputs {
+    pub potentials: bool,
+    pub policy: bool,
+    pub critical_edges: bool,
+    pub certificate: bool,
+}
+
+impl Outputs {
+    pub fn any(self) -> bool {
+        self != Outputs::default()
+    }
+}
+
+#[derive(Default)]
+pub struct Findings {
+    pub potentials: Option<Vec<f64>>,
+    pub policy: Option<Policy>,
+    pub critical_edges: Option<Vec<usize>>,
+    pub certificate: Option<Vec<i64>>,
+}
+
+/// The outputs that are `wanted`. `hint` is the search's potentials.
+pub fn outputs<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     optimum: &Cycle,
     hint: Option<&[f64]>,
-    solution: &mut Solution,
-) -> Step<()> {
-    let wanted = run.options.outputs;
+    wanted: Outputs,
+) -> Fallible<Findings> {
+    let mut findings = Findings::default();
     if wanted.policy {
-        solution.policy = Some(policy::optimal_policy(run, net, optimum, hint)?);
+        findings.policy = Some(policy::optimal_policy(run, net, optimum, hint)?);
     }
     if !optimum.value.is_finite() {
         if wanted.critical_edges {
-            solution.critical_edges = Some(ascending_origins(run, net, &optimum.edges)?);
+            findings.critical_edges = Some(ascending_origins(run, net, &optimum.edges)?);
         }
         if wanted.certificate {
             let unbounded = optimum.value.is_unbounded();
-            solution.certificate =
+            findings.certificate =
                 Some(if unbounded { Vec::new() } else { certificate::of_no_cycle(run, net)? });
         }
     } else if wanted.potentials || wanted.critical_edges || wanted.certificate {
         let scale = Scale::new(net, Grids::new(run, net)?, &optimum.value);
         with_integer!(scale.bits, Exact => {
             let dual = Dual::<Exact, W>::of_optimum(run, net, &scale, &optimum.value, hint)?;
-            add_dual_outputs(run, net, &dual, solution)
+            add_dual_outputs(run, net, &dual, optimum, wanted, &mut findings)
         })?;
     }
-    Ok(())
+    Ok(findings)
 }
 
-fn add_dual_outputs<I: Integer, W: Stored>(
+fn add_dual_outputs<I: Integer, W: Scalar>(
     run: &Run,
     net: &Net<W>,
     dual: &Dual<I, W>,
-    solution: &mut Solution,
-) -> Step<()> {
-    let wanted = run.options.outputs;
+    optimum: &Cycle,
+    wanted: Outputs,
+    findings: &mut Findings,
+) -> Fallible<()> {
     if wanted.potentials || wanted.critical_edges {
         let critical = dual.critical_edges(run)?;
         if wanted.critical_edges {
-            solution.critical_edges = Some(ascending_origins(run, net, &critical)?);
+            findings.critical_edges = Some(ascending_origins(run, net, &critical)?);
         }
         if wanted.potentials {
-            solution.potentials = Some(dual.eigenvector(run, &critical, solution.cycle_vertices[0])?.0);
+            findings.potentials = Some(
+                dual.eigenvector(
+                    run,
+                    &critical,
+                    optimum.edges.iter().map(|&edge| net.target(edge as usize)).min().unwrap_or(0),
+                )?
+                .0,
+            );
         }
     }
     if wanted.certificate {
-        solution.certificate = Some(certificate::of_optimum(run, net, dual)?);
+        findings.certificate = Some(certificate::of_optimum(run, net, dual)?);
     }
     Ok(())
 }
 
-fn ascending_origins<W: Stored>(run: &Run, net: &Net<W>, edges: &[u32]) -> Step<Vec<usize>> {
+fn ascending_origins<W: Scalar>(run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<Vec<usize>> {
     let mut listed: Vec<bool> = zeroed(net.num_edges())?;
     for &edge in edges {
         listed[net.edge_origin(edge as usize)] = true;

@@ -2,12 +2,12 @@
 
 use super::certificate;
 use super::dual::Dual;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::tabulate;
-use crate::number::{Ratio, Stored, with_integer};
+use crate::number::{Ratio, Scalar, with_integer};
 
 pub enum Finding {
     /// The cycle's value is its total cost.
@@ -18,13 +18,13 @@ pub enum Finding {
     },
 }
 
-pub fn detect<W: Stored>(run: &Run, net: &Net<W>) -> Step<Finding> {
+pub fn detect<W: Scalar>(run: &Run, net: &Net<W>, certify: bool) -> Fallible<Finding> {
     let scale = Scale::new(net, Grids::new(run, net)?, &Ratio::ZERO);
     run.count_iteration();
     with_integer!(scale.bits, Exact => Ok(match Dual::<Exact, W>::new(run, net, &scale, &Ratio::ZERO, None)? {
         Ok(dual) => Finding::None {
             potentials: tabulate(run, net.num_vertices(), |vertex| dual.round(&dual.potentials[vertex]))?,
-            certificate: run.options.outputs.certificate.then(|| certificate::of_optimum(run, net, &dual)).transpose()?,
+            certificate: certify.then(|| certificate::of_optimum(run, net, &dual)).transpose()?,
         },
         Err(edges) => {
             let (cost, exponent) = net.total_cost(run, &edges)?;

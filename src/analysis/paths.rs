@@ -5,12 +5,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::dual::Dual;
-use crate::error::{Halt, Step};
+use crate::error::{Fallible, Halt};
 use crate::graph::group::Groups;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, zeroed};
-use crate::number::{Integer, Stored};
+use crate::number::{Integer, Scalar};
 
 pub struct Paths<I> {
     /// The total slack from each vertex, if it reaches an end. At first, that of ending there.
@@ -20,7 +20,7 @@ pub struct Paths<I> {
 }
 
 impl<I: Integer> Paths<I> {
-    pub fn unreached<W: Stored>(run: &Run, net: &Net<W>) -> Step<Self> {
+    pub fn unreached<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Self> {
         let n = net.num_vertices();
         let sources = net.sources(run)?;
         Ok(Paths { slacks: tabulate(run, n, |_| None)?, first_edges: tabulate(run, n, |_| NONE)?, sources })
@@ -34,12 +34,16 @@ impl<I: Integer> Paths<I> {
 }
 
 /// Extends `paths` to every vertex that reaches an end. Returns the greatest total slack.
-pub fn shortest_paths<I: Integer, W: Stored>(run: &Run, dual: &Dual<I, W>, paths: &mut Paths<I>) -> Step<I> {
+pub fn shortest_paths<I: Integer, W: Scalar>(
+    run: &Run,
+    dual: &Dual<I, W>,
+    paths: &mut Paths<I>,
+) -> Fallible<I> {
     let n = dual.net.num_vertices();
     let entering = Groups::new(run, n, &dual.net.targets)?;
     let mut done: Vec<bool> = zeroed(n)?;
     let mut heap = BinaryHeap::new();
-    let push = |heap: &mut BinaryHeap<_>, slack: I, vertex: u32| -> Step<()> {
+    let push = |heap: &mut BinaryHeap<_>, slack: I, vertex: u32| -> Fallible<()> {
         heap.try_reserve(1).map_err(|_| Halt::OutOfMemory)?;
         heap.push(Reverse((slack, vertex)));
         Ok(())
@@ -74,4 +78,28 @@ pub fn shortest_paths<I: Integer, W: Stored>(run: &Run, dual: &Dual<I, W>, paths
         }
     }
     Ok(farthest)
+}
+
+impl<I: Integer, W: Scalar> Dual<'_, I, W> {
+    /// Potentials that are tight along a path from every vertex that can reach a critical edge, with zero at
+    /// `origin`, and the first edge of each path. Followed for ever, the paths end in optimal cycles.
+    pub fn eigenvector(&self, run: &Run, critical: &[u32], origin: usize) -> Fallible<(Vec<f64>, Vec<u32>)> {
+        let net = self.net;
+        let mut paths = Paths::unreached(run, net)?;
+        // Only edges that take time start a path, so no path can end in a cycle of zero time.
+        for &edge in critical {
+            if net.time(edge as usize) > 0.0 {
+                paths.start(edge, I::ZERO);
+            }
+            run.tick(1)?;
+        }
+        let farthest = shortest_paths(run, self, &mut paths)?;
+        // Vertices that reach no critical edge all rise alike, and far enough for the edges into them.
+        let raised =
+            |vertex: usize| self.potentials[vertex].plus(paths.slacks[vertex].as_ref().unwrap_or(&farthest));
+        let zero = raised(origin);
+        let potentials =
+            tabulate(run, net.num_vertices(), |vertex| self.round(&raised(vertex).minus(&zero)))?;
+        Ok((potentials, paths.first_edges))
+    }
 }

@@ -6,24 +6,35 @@
 use std::cmp::Ordering;
 
 use super::dual::Dual;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::components::Components;
 use crate::graph::group::Groups;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, NONE, Net, Partition};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, ensure_available, tabulate, with_capacity, zeroed};
-use crate::number::{Ratio, Stored, with_integer};
-use crate::options::Algorithm;
+use crate::number::{Ratio, Scalar, with_integer};
 use crate::proof::{self, Optimum};
-use crate::solution::Policy;
+use crate::search::{self, Algorithm};
 
-pub fn optimal_policy<W: Stored>(
+/// The optimal stationary strategy. Each vector has one entry a vertex.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Policy {
+    /// The best value among the cycles that the vertex can reach.
+    pub values: Vec<f64>,
+    /// The edge to take from the vertex, if it can reach a candidate cycle.
+    pub edges: Vec<Option<usize>>,
+    /// The relative value along the policy: `bias[v] = cost - values[v] * time + bias[next]`.
+    pub bias: Vec<f64>,
+}
+
+pub fn optimal_policy<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     optimum: &Cycle,
     hint: Option<&[f64]>,
-) -> Step<Policy> {
+) -> Fallible<Policy> {
     let n = net.num_vertices();
     let mut policy = Policy {
         values: tabulate(run, n, |_| net.objective.orient(f64::INFINITY))?,
@@ -67,7 +78,7 @@ struct Classes {
 }
 
 impl Classes {
-    fn new<W: Stored>(run: &Run, net: &Net<W>, optimum: &Cycle) -> Step<Classes> {
+    fn new<W: Scalar>(run: &Run, net: &Net<W>, optimum: &Cycle) -> Fallible<Classes> {
         let components = Components::new(run, net)?;
         let parts = Partition::new(run, net, &components.of, components.count)?;
         let holds_optimum =
@@ -115,7 +126,7 @@ impl Classes {
 }
 
 /// For each value, one position among those equal to it. A merge sort, so that it can be stopped.
-fn first_equal(run: &Run, values: &[Ratio]) -> Step<Vec<u32>> {
+fn first_equal(run: &Run, values: &[Ratio]) -> Fallible<Vec<u32>> {
     let count = values.len();
     let rounded = tabulate(run, count, |at| values[at].round())?;
     let compare = |a: u32, b: u32| {
@@ -144,24 +155,24 @@ fn first_equal(run: &Run, values: &[Ratio]) -> Step<Vec<u32>> {
     Ok(spare)
 }
 
-fn solve_component<W: Stored>(run: &Run, parts: &Partition<W>, component: usize) -> Step<Cycle> {
+fn solve_component<W: Scalar>(run: &Run, parts: &Partition<W>, component: usize) -> Fallible<Cycle> {
     let Some(part) = parts.net(run, component)? else { return Ok(Cycle::NONE) };
     let mut cycle = solve_part(run, &part)?.cycle;
     part.lift(&mut cycle.edges);
     Ok(cycle)
 }
 
-fn solve_part<W: Stored>(run: &Run, part: &Net<W>) -> Step<Optimum> {
+fn solve_part<W: Scalar>(run: &Run, part: &Net<W>) -> Fallible<Optimum> {
     run.tick(64)?;
-    proof::optimum(run, part, Algorithm::Auto)
+    proof::settle(run, part, search::guess(run, part, Algorithm::Auto)?)
 }
 
-fn eigenvector<W: Stored>(
+fn eigenvector<W: Scalar>(
     run: &Run,
     part: &Net<W>,
     value: &Ratio,
     hint: Option<&[f64]>,
-) -> Step<(Vec<f64>, Vec<u32>)> {
+) -> Fallible<(Vec<f64>, Vec<u32>)> {
     let scale = Scale::new(part, Grids::new(run, part)?, value);
     with_integer!(scale.bits, Exact => {
         let dual = Dual::<Exact, W>::of_optimum(run, part, &scale, value, hint)?;
@@ -171,7 +182,7 @@ fn eigenvector<W: Stored>(
 }
 
 /// A breadth-first search backwards from the marked edges of the parent net.
-fn paths_to_unbounded_cycles<W: Stored>(run: &Run, part: &Net<W>, marked: &[bool]) -> Step<Vec<u32>> {
+fn paths_to_unbounded_cycles<W: Scalar>(run: &Run, part: &Net<W>, marked: &[bool]) -> Fallible<Vec<u32>> {
     let n = part.num_vertices();
     let (sources, entering) = (part.sources(run)?, Groups::new(run, n, &part.targets)?);
     let (mut edges, mut queue) = (tabulate(run, n, |_| NONE)?, with_capacity(n)?);

@@ -15,14 +15,15 @@ use super::guard::{self, guard};
 use super::input::{self, array, check_pointer, count, optional_weights, with_options};
 use super::result;
 use super::types::*;
+use crate::api::incremental::AnySolver;
+use crate::api::options::Options;
+use crate::api::pipeline::{negative_cycle_input, solve_input};
+use crate::api::solution::Solution;
+use crate::api::{mps, verify};
 use crate::error::{Error, fail};
 use crate::graph::{Indices, Input, Layout, Weights};
 use crate::host::memory::boxed;
-use crate::options::{Objective, Options};
-use crate::solution::Solution;
-use crate::solve::{negative_cycle_input, solve_input};
-use crate::solver::AnySolver;
-use crate::{mps, verify};
+use crate::number::Objective;
 
 /// The least cycle mean of a 0-based CSR graph: edges offsets[v] to offsets[v + 1] - 1 leave vertex v.
 /// cycle_edges has room for num_vertices entries; it and cycle_length may be NULL.

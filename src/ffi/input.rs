@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::types::*;
+use crate::analysis::Outputs;
 use crate::error::{Error, fail};
 use crate::graph::{Indices, Input, Layout, Weights, check_size};
-use crate::options::{Algorithm, Objective, Options, Outputs, Progress};
+use crate::{Algorithm, Objective, Options, Progress};
 
 /// A larger `struct_size` is taken for garbage, and the memory that it claims is not read.
 const MOST_STRUCT_BYTES: usize = 4096;

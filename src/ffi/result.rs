@@ -4,10 +4,10 @@ use std::ptr;
 
 use super::input::{array, check_pointer};
 use super::types::*;
-use crate::error::{Error, Step, fail};
+use crate::api::solution::{Problem, Solution, Status};
+use crate::api::verify::Claim;
+use crate::error::{Error, Fallible, fail};
 use crate::host::memory::{boxed, collect};
-use crate::solution::{Problem, Solution, Status};
-use crate::verify::Claim;
 
 const STATUSES: [(Status, cyclemean_status); 4] = [
     (Status::Found, CYCLEMEAN_OK),
@@ -44,7 +44,7 @@ struct Owner {
 }
 
 #[inline(always)]
-pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Step<*mut cyclemean_result> {
+pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Fallible<*mut cyclemean_result> {
     let (vertex_values, policy, bias) = match solution.policy {
         None => (None, None, None),
         Some(policy) => {
@@ -128,7 +128,7 @@ pub unsafe fn claim<'a>(result: *const cyclemean_result) -> Result<Claim<'a>, Er
 }
 
 /// Reuses the allocation where `usize` has 64 bits.
-fn signed(indices: Vec<usize>) -> Step<Vec<i64>> {
+fn signed(indices: Vec<usize>) -> Fallible<Vec<i64>> {
     bytemuck::try_cast_vec(indices).or_else(|(_, indices)| collect(indices.iter().map(|&index| index as i64)))
 }
 

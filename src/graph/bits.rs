@@ -1,12 +1,12 @@
 //! A set of vertices, a bit each.
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::host::memory::zeroed;
 
 pub struct Bits(pub Vec<u64>);
 
 impl Bits {
-    pub fn new(limit: usize) -> Step<Bits> {
+    pub fn new(limit: usize) -> Fallible<Bits> {
         zeroed(limit.div_ceil(64)).map(Bits)
     }
 

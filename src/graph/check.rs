@@ -3,11 +3,11 @@
 
 use super::input::sealed::Index;
 use super::input::{Indices, Input, Layout, with_indices};
-use crate::error::{Error, Step, fail};
+use crate::error::{Error, Fallible, fail};
 use crate::host::simd::{FEW, vectorized};
 use crate::host::{Run, blocks};
-use crate::number::{Extent, Stored};
-use crate::options::Objective;
+use crate::number::Objective;
+use crate::number::{Extent, Scalar};
 
 const BLOCK: usize = 1 << 16;
 
@@ -20,7 +20,7 @@ pub fn check_size(name: &str, count: u64) -> Result<(), Error> {
 }
 
 #[inline(always)]
-pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usize)) -> Step<()> {
+pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usize)) -> Fallible<()> {
     if length != expected {
         fail!(Argument, "{name} has {length} entries, but {other} has {expected}");
     }
@@ -29,7 +29,7 @@ pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usi
 
 /// Checks the offsets, sources and targets. A tiny graph that is right skips the machinery that splits work.
 #[inline(always)]
-pub fn check_indices(run: &Run, input: &Input) -> Step<()> {
+pub fn check_indices(run: &Run, input: &Input) -> Fallible<()> {
     if let Layout::Csr { offsets: Indices::I32(offsets @ &[0, .., last]), targets: Indices::I32(targets) } =
         input.layout
         && (input.base, input.costs.len(), last as usize) == (0, targets.len(), targets.len())
@@ -42,7 +42,7 @@ pub fn check_indices(run: &Run, input: &Input) -> Step<()> {
     check_any_indices(run, input)
 }
 
-fn check_any_indices(run: &Run, input: &Input) -> Step<()> {
+fn check_any_indices(run: &Run, input: &Input) -> Fallible<()> {
     let (offsets, sources, targets) = match input.layout {
         Layout::Csr { offsets, targets } => (Some(offsets), None, Some(targets)),
         Layout::Csc { offsets, sources } => (Some(offsets), Some(sources), None),
@@ -61,7 +61,7 @@ fn check_any_indices(run: &Run, input: &Input) -> Step<()> {
     Ok(())
 }
 
-fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32) -> Step<()> {
+fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32) -> Fallible<()> {
     let (Some(&first), Some(&last)) = (offsets.first(), offsets.last()) else {
         if num_edges > 0 {
             fail!(Graph, "there are {num_edges} edges, but no vertices");
@@ -94,7 +94,7 @@ fn check_offsets<I: Index>(run: &Run, offsets: &[I], num_edges: usize, base: u32
     Ok(())
 }
 
-fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: usize, base: u32) -> Step<()> {
+fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: usize, base: u32) -> Fallible<()> {
     let simd = run.simd;
     let is_bad = |vertex: I| vertex.unsigned().wrapping_sub(base.into()) >= count as u64;
     let check_block = |block: std::ops::Range<usize>| {
@@ -125,12 +125,12 @@ fn check_vertices<I: Index>(run: &Run, name: &str, vertices: &[I], count: usize,
 
 /// Without an objective, both infinities pass. `position` tells where the caller has a cost.
 #[inline(always)]
-pub fn check_costs<W: Stored>(
+pub fn check_costs<W: Scalar>(
     run: &Run,
     costs: &[W],
     objective: Option<Objective>,
     position: impl Fn(usize) -> usize,
-) -> Step<Extent<W>> {
+) -> Fallible<Extent<W>> {
     let (forbidden, rule) = match objective {
         Some(Objective::Minimize) => {
             (f64::NEG_INFINITY, "finite, or +inf for an absent edge when minimizing")
@@ -142,20 +142,20 @@ pub fn check_costs<W: Stored>(
 }
 
 #[inline(always)]
-pub fn check_times<W: Stored>(run: &Run, times: &[W]) -> Step<Extent<W>> {
+pub fn check_times<W: Scalar>(run: &Run, times: &[W]) -> Fallible<Extent<W>> {
     let is_bad = |time: W| time.is_infinite() || time < W::zeroed();
     check_weights(run, ("times", times), ("a time", "finite and not negative"), |at| at, is_bad)
 }
 
 /// `is_bad` must hold of the least or the greatest value if it holds of any.
 #[inline(always)]
-fn check_weights<W: Stored>(
+fn check_weights<W: Scalar>(
     run: &Run,
     (name, values): (&str, &[W]),
     (noun, rule): (&str, &str),
     position: impl Fn(usize) -> usize,
     is_bad: impl Fn(W) -> bool,
-) -> Step<Extent<W>> {
+) -> Fallible<Extent<W>> {
     let extent = Extent::of(run, values)?;
     if (extent.has_nan || is_bad(extent.min) || is_bad(extent.max))
         && let Some(at) = values.iter().position(|&value| value.is_nan() || is_bad(value))

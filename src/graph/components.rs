@@ -2,10 +2,10 @@
 //! O(n + m) time and O(n) space.
 
 use super::net::{NONE, Net};
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, with_capacity, zeroed};
-use crate::number::Stored;
+use crate::number::Scalar;
 
 pub struct Components {
     /// Each vertex's component. An edge never leads to a component with a higher number.
@@ -22,12 +22,16 @@ struct Frame {
 }
 
 impl Components {
-    pub fn new<W: Stored>(run: &Run, net: &Net<W>) -> Step<Components> {
+    pub fn new<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Components> {
         Components::over(run, net, |_, edge| net.is_present(edge))
     }
 
     /// The components of the edges for which `keep(source, edge)` holds.
-    pub fn over<W: Stored>(run: &Run, net: &Net<W>, keep: impl Fn(usize, usize) -> bool) -> Step<Components> {
+    pub fn over<W: Scalar>(
+        run: &Run,
+        net: &Net<W>,
+        keep: impl Fn(usize, usize) -> bool,
+    ) -> Fallible<Components> {
         let n = net.num_vertices();
         // 0 before a visit, then the lowest visit number reached, at last `NONE - component`.
         let mut low: Vec<u32> = zeroed(n)?;
@@ -85,7 +89,7 @@ impl Components {
 
 /// Whether all edges lead up the vertex numbers, or all down, which rules out a cycle. It stops at the first
 /// sign that they do not.
-pub fn runs_one_way<W: Stored>(run: &Run, net: &Net<W>) -> Step<bool> {
+pub fn runs_one_way<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<bool> {
     let (mut all_up, mut all_down) = (true, true);
     // From both ends, as that is where the edges that close long cycles are.
     let n = net.num_vertices();
@@ -103,17 +107,17 @@ pub fn runs_one_way<W: Stored>(run: &Run, net: &Net<W>) -> Step<bool> {
 }
 
 /// The net of the edges that lie on a cycle.
-pub fn cyclic_part<'a, W: Stored>(run: &Run, net: &'a Net<W>) -> Step<Net<'a, W>> {
+pub fn cyclic_part<'a, W: Scalar>(run: &Run, net: &'a Net<W>) -> Fallible<Net<'a, W>> {
     let components = Components::new(run, net)?;
     net.of_arcs(run, &net.arcs_where(run, |arc| components.joins(arc.source, arc.target))?)
 }
 
 /// Some cycle of positive time among the edges that `keep(source, edge)` holds of, or no edges.
-pub fn any_timed_cycle<W: Stored>(
+pub fn any_timed_cycle<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     keep: impl Fn(usize, usize) -> bool,
-) -> Step<Vec<u32>> {
+) -> Fallible<Vec<u32>> {
     let keep = |vertex, edge| net.is_present(edge) && keep(vertex, edge);
     let components = Components::over(run, net, keep)?;
     let inside = |vertex, edge| components.joins(vertex as u32, net.targets[edge]) && keep(vertex, edge);
@@ -129,12 +133,12 @@ pub fn any_timed_cycle<W: Stored>(
 }
 
 /// A path with the fewest edges between two vertices of one component.
-fn shortest_path<W: Stored>(
+fn shortest_path<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     (from, to): (usize, usize),
     keep: impl Fn(usize, usize) -> bool,
-) -> Step<Vec<u32>> {
+) -> Fallible<Vec<u32>> {
     let mut reached_by = tabulate(run, net.num_vertices(), |_| (NONE, NONE))?;
     let mut queue = with_capacity(net.num_vertices())?;
     reached_by[from].0 = from as u32;

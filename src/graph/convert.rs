@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 
 use super::check::{check_costs, check_indices, check_length, check_size, check_times};
-use super::group::Groups;
+use super::group::{Groups, row_of_each_edge};
 use super::input::sealed::Index;
 use super::input::{Indices, Input, Layout, Weights, with_indices};
 use super::net::Net;
 use super::rank::RankSet;
-use crate::error::Step;
-use crate::host::memory::{tabulate, zeroed};
-use crate::host::{Run, blocks};
-use crate::number::{Extent, Stored};
-use crate::options::Objective;
+use crate::error::Fallible;
+use crate::host::Run;
+use crate::host::memory::tabulate;
+use crate::number::Objective;
+use crate::number::{Extent, Scalar};
 
 pub enum AnyNet<'a> {
     Real(Net<'a, f64>),
@@ -45,7 +45,7 @@ pub fn prepare<'a>(
     input: &Input<'a>,
     objective: Option<Objective>,
     vertices: Vertices,
-) -> Step<AnyNet<'a>> {
+) -> Fallible<AnyNet<'a>> {
     check_size("the number of vertices", input.num_vertices as u64)?;
     check_size("the number of edges", input.costs.len() as u64)?;
     if let Some(times) = input.times {
@@ -76,14 +76,14 @@ pub fn prepare<'a>(
 
 /// The weights are checked before the shape is converted, which may take much memory.
 #[inline(always)]
-fn typed<'a, W: Stored>(
+fn typed<'a, W: Scalar>(
     run: &Run,
     input: &Input<'a>,
     objective: Option<Objective>,
     vertices: Vertices,
-    widen: impl Fn(Weights<'a>) -> Step<Cow<'a, [W]>>,
+    widen: impl Fn(Weights<'a>) -> Fallible<Cow<'a, [W]>>,
     erase: impl FnOnce(Net<'a, W>) -> AnyNet<'a>,
-) -> Step<AnyNet<'a>> {
+) -> Fallible<AnyNet<'a>> {
     let costs = widen(input.costs)?;
     let cost_extent = check_costs(run, &costs, objective, |at| at)?;
     let (mut times, mut time_extent) = (None, Extent::single(W::ONE));
@@ -101,6 +101,7 @@ fn typed<'a, W: Stored>(
         parent: None,
         edge_origins: None,
         vertex_origins: None,
+        incumbent: Default::default(),
     };
     let from_zero = |indices| zero_based(run, indices, input.base);
     let (sources, targets) = match input.layout {
@@ -126,7 +127,7 @@ fn typed<'a, W: Stored>(
 
 impl<'a> Weights<'a> {
     #[inline(always)]
-    pub(crate) fn reals(self, run: &Run) -> Step<Cow<'a, [f64]>> {
+    pub(crate) fn reals(self, run: &Run) -> Fallible<Cow<'a, [f64]>> {
         match self {
             Weights::F64(values) => Ok(values.into()),
             Weights::F32(values) => Ok(tabulate(run, values.len(), |at| values[at].into())?.into()),
@@ -135,7 +136,7 @@ impl<'a> Weights<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn wholes(self, run: &Run) -> Step<Cow<'a, [i64]>> {
+    pub(crate) fn wholes(self, run: &Run) -> Fallible<Cow<'a, [i64]>> {
         match self {
             Weights::I64(values) => Ok(values.into()),
             Weights::I32(values) => Ok(tabulate(run, values.len(), |at| values[at].into())?.into()),
@@ -144,9 +145,9 @@ impl<'a> Weights<'a> {
     }
 }
 
-impl<W: Stored> Net<'_, W> {
+impl<W: Scalar> Net<'_, W> {
     /// Gives the net these edges. Its weights are still in their order.
-    fn sort_into_rows(&mut self, run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Step<()> {
+    fn sort_into_rows(&mut self, run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Fallible<()> {
         let Groups { offsets, items } = Groups::new(run, count, sources)?;
         (self.offsets, self.targets) =
             (offsets.into(), tabulate(run, items.len(), |edge| targets[items[edge] as usize])?.into());
@@ -158,7 +159,13 @@ impl<W: Stored> Net<'_, W> {
         Ok(())
     }
 
-    fn sort_into_used_rows(&mut self, run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Step<()> {
+    fn sort_into_used_rows(
+        &mut self,
+        run: &Run,
+        count: usize,
+        sources: &[u32],
+        targets: &[u32],
+    ) -> Fallible<()> {
         let used = RankSet::new(run, count, sources.iter().chain(targets).copied())?;
         let renumber = |ends: &[u32]| tabulate(run, ends.len(), |edge| used.rank(ends[edge]));
         self.vertex_origins = Some(used.members(run)?);
@@ -168,30 +175,11 @@ impl<W: Stored> Net<'_, W> {
 
 /// Checked indices as `u32` from 0.
 #[inline(always)]
-fn zero_based<'a>(run: &Run, indices: Indices<'a>, base: u32) -> Step<Cow<'a, [u32]>> {
+fn zero_based<'a>(run: &Run, indices: Indices<'a>, base: u32) -> Fallible<Cow<'a, [u32]>> {
     Ok(match (indices, base) {
         (Indices::I32(values), 0) => bytemuck::cast_slice(values).into(),
         (Indices::U32(values), 0) => values.into(),
         _ => with_indices!(indices, values => tabulate(run, values.len(), |at| values[at].unsigned() as u32 - base))?
             .into(),
     })
-}
-
-/// Marks where each row starts and then fills the gaps, so that no branch depends on a row's length.
-pub(super) fn row_of_each_edge(run: &Run, offsets: &[u32]) -> Step<Vec<u32>> {
-    let mut rows: Vec<u32> = zeroed(offsets[offsets.len() - 1] as usize + 1)?;
-    for block in blocks(offsets.len(), 1024) {
-        run.tick(block.len())?;
-        (block.start as u32..).zip(&offsets[block]).for_each(|(row, &start)| rows[start as usize] = row);
-    }
-    rows.pop();
-    let mut row = 0;
-    for block in rows.chunks_mut(4096) {
-        run.tick(block.len() / 2)?;
-        for entry in block {
-            row = row.max(*entry);
-            *entry = row;
-        }
-    }
-    Ok(rows)
 }

@@ -1,8 +1,8 @@
-//! A stable counting sort.
+//! From keys to groups by a stable counting sort, and from groups back to keys.
 
-use crate::error::Step;
-use crate::host::Run;
-use crate::host::memory::tabulate;
+use crate::error::Fallible;
+use crate::host::memory::{tabulate, zeroed};
+use crate::host::{Run, blocks};
 
 /// Positions grouped by their key, ascending within each group.
 pub struct Groups {
@@ -12,7 +12,7 @@ pub struct Groups {
 
 impl Groups {
     /// Every key is below `count`.
-    pub fn new(run: &Run, count: usize, keys: &[u32]) -> Step<Groups> {
+    pub fn new(run: &Run, count: usize, keys: &[u32]) -> Fallible<Groups> {
         // Not `zeroed`, whose pages a scatter would all fault in at once, with no chance to stop.
         let mut offsets: Vec<u32> = tabulate(run, count + 2, |_| 0)?;
         for block in keys.chunks(4096) {
@@ -42,4 +42,23 @@ impl Groups {
     pub fn get(&self, key: usize) -> &[u32] {
         &self.items[self.offsets[key] as usize..self.offsets[key + 1] as usize]
     }
+}
+
+/// Marks where each row starts and then fills the gaps, so that no branch depends on a row's length.
+pub fn row_of_each_edge(run: &Run, offsets: &[u32]) -> Fallible<Vec<u32>> {
+    let mut rows: Vec<u32> = zeroed(offsets[offsets.len() - 1] as usize + 1)?;
+    for block in blocks(offsets.len(), 1024) {
+        run.tick(block.len())?;
+        (block.start as u32..).zip(&offsets[block]).for_each(|(row, &start)| rows[start as usize] = row);
+    }
+    rows.pop();
+    let mut row = 0;
+    for block in rows.chunks_mut(4096) {
+        run.tick(block.len() / 2)?;
+        for entry in block {
+            row = row.max(*entry);
+            *entry = row;
+        }
+    }
+    Ok(rows)
 }

@@ -9,7 +9,6 @@ mod input;
 mod net;
 mod rank;
 pub mod scaled;
-pub mod scan;
 mod subnet;
 mod weigher;
 

@@ -2,19 +2,20 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
-use super::convert::row_of_each_edge;
-use crate::error::Step;
+use super::group::row_of_each_edge;
+use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::{collect, tabulate};
 use crate::host::simd::prefetch;
-use crate::number::{Extent, LongSum, Ratio, Stored, short_sum};
-use crate::options::Objective;
+use crate::number::Objective;
+use crate::number::{Extent, LongSum, Ratio, Scalar, short_sum};
 
 /// No vertex, or no edge.
 pub const NONE: u32 = u32::MAX;
 
-pub struct Net<'a, W: Stored> {
+pub struct Net<'a, W: Scalar> {
     pub offsets: Cow<'a, [u32]>,
     pub targets: Cow<'a, [u32]>,
     /// As the caller gave them. Read them through the methods, which negate them for a maximum.
@@ -28,6 +29,8 @@ pub struct Net<'a, W: Stored> {
     pub parent: Option<&'a Net<'a, W>>,
     pub edge_origins: Option<Vec<u32>>,
     pub vertex_origins: Option<Vec<u32>>,
+    /// The best cycle so far, which a stopped solve returns. Only a net without a parent keeps one.
+    pub incumbent: Mutex<Option<Cycle>>,
 }
 
 /// A simple cycle in walking order, with its exact value. No cycle is an empty one of infinite value.
@@ -39,12 +42,12 @@ pub struct Cycle {
 impl Cycle {
     pub const NONE: Cycle = Cycle { edges: Vec::new(), value: Ratio::INFINITY };
 
-    pub fn try_clone(&self) -> Step<Cycle> {
+    pub fn try_clone(&self) -> Fallible<Cycle> {
         Ok(Cycle { edges: collect(self.edges.iter().copied())?, value: self.value.clone() })
     }
 }
 
-impl<W: Stored> Net<'_, W> {
+impl<W: Scalar> Net<'_, W> {
     #[inline(always)]
     pub fn num_vertices(&self) -> usize {
         self.offsets.len() - 1
@@ -80,7 +83,7 @@ impl<W: Stored> Net<'_, W> {
     }
 
     /// The source of every edge.
-    pub fn sources(&self, run: &Run) -> Step<Vec<u32>> {
+    pub fn sources(&self, run: &Run) -> Fallible<Vec<u32>> {
         row_of_each_edge(run, &self.offsets)
     }
 
@@ -141,13 +144,13 @@ impl<W: Stored> Net<'_, W> {
     }
 
     /// The exact cost of some present edges, as `integer * 2^exponent`.
-    pub fn total_cost(&self, run: &Run, edges: &[u32]) -> Step<(dashu_int::IBig, i32)> {
+    pub fn total_cost(&self, run: &Run, edges: &[u32]) -> Fallible<(dashu_int::IBig, i32)> {
         let (cost, exponent) = sum_at(run, &self.costs, edges)?;
         Ok((if self.objective == Objective::Maximize { -cost } else { cost }, exponent))
     }
 
     /// Whether the edges are present, and each leaves the vertex that the one before it enters.
-    pub fn is_closed_walk(&self, run: &Run, edges: &[u32]) -> Step<bool> {
+    pub fn is_closed_walk(&self, run: &Run, edges: &[u32]) -> Fallible<bool> {
         let (mut previous, mut closed) = (edges.last().map_or(0, |&edge| edge as usize), true);
         for block in edges.chunks(1024) {
             for edge in block.iter().map(|&edge| edge as usize) {
@@ -160,7 +163,7 @@ impl<W: Stored> Net<'_, W> {
     }
 
     /// Evaluates a cycle of present edges exactly.
-    pub fn cycle(&self, run: &Run, edges: Vec<u32>) -> Step<Cycle> {
+    pub fn cycle(&self, run: &Run, edges: Vec<u32>) -> Fallible<Cycle> {
         let short = |values: &[W]| short_sum(edges.iter().map(|&edge| values[edge as usize]));
         if edges.len() <= 64
             && let Some((cost, cost_exponent)) = short(&self.costs)
@@ -180,13 +183,22 @@ impl<W: Stored> Net<'_, W> {
     }
 
     /// Keeps `cycle` as what a stopped solve may return.
-    pub fn offer(&self, run: &Run, cycle: &Cycle) -> Step<()> {
+    pub fn offer(&self, run: &Run, cycle: &Cycle) -> Fallible<()> {
         if !run.can_stop() || cycle.edges.is_empty() {
             return Ok(());
         }
         let mut cycle = cycle.try_clone()?;
         self.lift_to(None, &mut cycle.edges);
-        run.offer_cycle(cycle.edges, cycle.value)
+        let root = std::iter::successors(Some(self), |net| net.parent).last().unwrap_or(self);
+        let mut incumbent = root.incumbent.lock().unwrap_or_else(PoisonError::into_inner);
+        if incumbent.as_ref().is_some_and(|best| best.value <= cycle.value) {
+            return Ok(());
+        }
+        run.set_upper_bound(incumbent.insert(cycle).value.round())
+    }
+
+    pub fn take_incumbent(&self) -> Option<Cycle> {
+        self.incumbent.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
     /// Rewrites edges of this net as those of an ancestor, or else of the whole graph.
@@ -216,7 +228,7 @@ impl<W: Stored> Net<'_, W> {
     }
 
     /// The inverse of [`Net::edge_origin`] on a net without a parent, or `None` if that is the identity.
-    pub fn edges_by_origin(&self, run: &Run) -> Step<Option<Vec<u32>>> {
+    pub fn edges_by_origin(&self, run: &Run) -> Fallible<Option<Vec<u32>>> {
         let Some(origins) = &self.edge_origins else { return Ok(None) };
         let mut edges = tabulate(run, origins.len(), |_| 0)?;
         for (edge, &origin) in (0..).zip(origins) {
@@ -227,7 +239,7 @@ impl<W: Stored> Net<'_, W> {
     }
 
     /// A copy that borrows nothing, of a net without a parent.
-    pub fn into_owned(self, run: &Run) -> Step<Net<'static, W>> {
+    pub fn into_owned(self, run: &Run) -> Fallible<Net<'static, W>> {
         Ok(Net {
             offsets: owned(run, self.offsets)?,
             targets: owned(run, self.targets)?,
@@ -239,18 +251,19 @@ impl<W: Stored> Net<'_, W> {
             parent: None,
             edge_origins: self.edge_origins,
             vertex_origins: self.vertex_origins,
+            incumbent: Mutex::default(),
         })
     }
 }
 
-fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Step<Cow<'static, [T]>> {
+fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Fallible<Cow<'static, [T]>> {
     Ok(Cow::Owned(match values {
         Cow::Owned(values) => values,
         Cow::Borrowed(values) => tabulate(run, values.len(), |at| values[at])?,
     }))
 }
 
-fn sum_at<W: Stored>(run: &Run, values: &[W], edges: &[u32]) -> Step<(dashu_int::IBig, i32)> {
+fn sum_at<W: Scalar>(run: &Run, values: &[W], edges: &[u32]) -> Fallible<(dashu_int::IBig, i32)> {
     let mut sum = LongSum::ZERO;
     for block in edges.chunks(256) {
         block.iter().for_each(|&edge| prefetch(values, edge as usize));

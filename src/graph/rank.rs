@@ -1,7 +1,7 @@
 //! A set of numbers that renumbers its members from 0, in order.
 
 use super::bits::{Bits, members_of};
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::{tabulate, with_capacity};
 
@@ -14,7 +14,7 @@ pub struct RankSet {
 
 impl RankSet {
     /// Every member is below `limit`. Members may repeat.
-    pub fn new(run: &Run, limit: usize, members: impl Iterator<Item = u32>) -> Step<RankSet> {
+    pub fn new(run: &Run, limit: usize, members: impl Iterator<Item = u32>) -> Fallible<RankSet> {
         let mut bits = Bits::new(limit)?;
         for member in members {
             bits.insert(member);
@@ -38,7 +38,7 @@ impl RankSet {
         self.before[word] + (self.words[word] & ((1 << (member % 64)) - 1)).count_ones()
     }
 
-    pub fn members(&self, run: &Run) -> Step<Vec<u32>> {
+    pub fn members(&self, run: &Run) -> Fallible<Vec<u32>> {
         let mut members = with_capacity(self.len)?;
         for (index, &word) in self.words.iter().enumerate() {
             members.extend(members_of(index, word));

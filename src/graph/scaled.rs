@@ -4,11 +4,11 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use super::net::Net;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::reserve_integers;
-use crate::number::{Grid, Integer, Ratio, Stored};
-use crate::options::Objective;
+use crate::number::Objective;
+use crate::number::{Grid, Integer, Ratio, Scalar};
 
 /// The fixed-point formats of a net's costs and times.
 #[derive(Clone, Copy)]
@@ -18,8 +18,8 @@ pub struct Grids {
 }
 
 impl Grids {
-    pub fn new<W: Stored>(run: &Run, net: &Net<W>) -> Step<Grids> {
-        let grid = |values: &[W]| -> Step<Grid> {
+    pub fn new<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Grids> {
+        let grid = |values: &[W]| -> Fallible<Grid> {
             let mut grid: Option<Grid> = None;
             for block in values.chunks(4096) {
                 grid = grid.into_iter().chain(Grid::of(block.iter().copied())).reduce(Grid::join);
@@ -45,7 +45,7 @@ pub struct Scale {
 
 impl Scale {
     /// At a `value` of positive infinity, the weight is minus the time.
-    pub fn new<W: Stored>(net: &Net<W>, grids: Grids, value: &Ratio) -> Scale {
+    pub fn new<W: Scalar>(net: &Net<W>, grids: Grids, value: &Ratio) -> Scale {
         let shift_exponent = value.exponent + grids.time.exponent;
         let exponent = match (value.is_finite(), value.numerator.is_zero()) {
             (false, _) => shift_exponent,
@@ -84,11 +84,11 @@ impl Scale {
     }
 
     /// The weights in `I`, for an algorithm that keeps up to `labels` integers at once.
-    pub fn weights<'a, I: Integer, W: Stored>(
+    pub fn weights<'a, I: Integer, W: Scalar>(
         &self,
         net: &'a Net<W>,
         labels: usize,
-    ) -> Step<Scaled<'a, I, W>> {
+    ) -> Fallible<Scaled<'a, I, W>> {
         if std::mem::needs_drop::<I>() {
             reserve_integers(labels, self.bits)?;
         }
@@ -97,14 +97,14 @@ impl Scale {
     }
 }
 
-pub struct Scaled<'a, I, W: Stored> {
+pub struct Scaled<'a, I, W: Scalar> {
     net: &'a Net<'a, W>,
     grids: Grids,
     per_cost: I,
     per_time: I,
 }
 
-impl<I: Integer, W: Stored> Scaled<'_, I, W> {
+impl<I: Integer, W: Scalar> Scaled<'_, I, W> {
     /// The scaled weight of an edge, unless it is absent.
     #[inline(always)]
     pub fn get(&self, edge: usize) -> Option<I> {

@@ -3,10 +3,10 @@
 use super::group::Groups;
 use super::net::Net;
 use super::rank::RankSet;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, with_capacity, zeroed};
-use crate::number::Stored;
+use crate::number::Scalar;
 
 /// An edge with both its ends.
 #[derive(Clone, Copy, Default)]
@@ -16,9 +16,9 @@ pub struct Arc {
     pub target: u32,
 }
 
-impl<'a, W: Stored> Net<'a, W> {
+impl<'a, W: Scalar> Net<'a, W> {
     /// The net of these arcs and the vertices they touch.
-    pub fn of_arcs(&'a self, run: &Run, arcs: &[Arc]) -> Step<Net<'a, W>> {
+    pub fn of_arcs(&'a self, run: &Run, arcs: &[Arc]) -> Fallible<Net<'a, W>> {
         let used =
             RankSet::new(run, self.num_vertices(), arcs.iter().flat_map(|arc| [arc.source, arc.target]))?;
         let rows =
@@ -30,7 +30,7 @@ impl<'a, W: Stored> Net<'a, W> {
     }
 
     /// The present edges for which `keep` holds.
-    pub fn arcs_where(&self, run: &Run, keep: impl Fn(Arc) -> bool) -> Step<Vec<Arc>> {
+    pub fn arcs_where(&self, run: &Run, keep: impl Fn(Arc) -> bool) -> Fallible<Vec<Arc>> {
         let mut arcs = Vec::new();
         for vertex in 0..self.num_vertices() {
             for edge in self.row(vertex) {
@@ -52,7 +52,7 @@ impl<'a, W: Stored> Net<'a, W> {
         targets: Vec<u32>,
         edges: Vec<u32>,
         vertices: Vec<u32>,
-    ) -> Step<Net<'a, W>> {
+    ) -> Fallible<Net<'a, W>> {
         let gather = |values: &[W]| tabulate(run, edges.len(), |edge| values[edges[edge] as usize]);
         Ok(Net {
             offsets: offsets.into(),
@@ -62,21 +62,22 @@ impl<'a, W: Stored> Net<'a, W> {
             parent: Some(self),
             edge_origins: Some(edges),
             vertex_origins: Some(vertices),
+            incumbent: Default::default(),
             ..*self
         })
     }
 }
 
 /// A net's vertices split into parts, each of which can be cut out in time linear in its own size.
-pub struct Partition<'a, W: Stored> {
+pub struct Partition<'a, W: Scalar> {
     net: &'a Net<'a, W>,
     part_of: &'a [u32],
     members: Groups,
     position_in_part: Vec<u32>,
 }
 
-impl<'a, W: Stored> Partition<'a, W> {
-    pub fn new(run: &Run, net: &'a Net<'a, W>, part_of: &'a [u32], count: usize) -> Step<Self> {
+impl<'a, W: Scalar> Partition<'a, W> {
+    pub fn new(run: &Run, net: &'a Net<'a, W>, part_of: &'a [u32], count: usize) -> Fallible<Self> {
         let members = Groups::new(run, count, part_of)?;
         let mut position_in_part = zeroed(net.num_vertices())?;
         for part in 0..count {
@@ -93,7 +94,7 @@ impl<'a, W: Stored> Partition<'a, W> {
     }
 
     /// The part's vertices with the present edges among them, or `None` if there is no such edge.
-    pub fn net(&self, run: &Run, part: usize) -> Step<Option<Net<'a, W>>> {
+    pub fn net(&self, run: &Run, part: usize) -> Fallible<Option<Net<'a, W>>> {
         let (net, members) = (self.net, self.members(part));
         let mut offsets = with_capacity(members.len() + 1)?;
         let (mut targets, mut edges) = (Vec::new(), Vec::new());

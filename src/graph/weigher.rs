@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::net::Net;
 use crate::host::simd::{Lanes, prefetch};
-use crate::number::Stored;
+use crate::number::Scalar;
 
 /// Plain slices, which a hot loop can keep in registers.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub struct Weigher<'a, W> {
     per_time: f64,
 }
 
-impl<W: Stored> Net<'_, W> {
+impl<W: Scalar> Net<'_, W> {
     /// A cycle's weights sum to less than zero if it beats `value`.
     #[inline(always)]
     pub fn weigher(&self, value: f64) -> Weigher<'_, W> {
@@ -33,7 +33,7 @@ impl<W: Stored> Net<'_, W> {
     }
 }
 
-impl<W: Stored> Weigher<'_, W> {
+impl<W: Scalar> Weigher<'_, W> {
     #[inline(always)]
     pub fn one(self, edge: usize) -> f64 {
         let shift = self.times.map_or(self.per_time, |times| self.per_time * times[edge].approximate());
@@ -96,7 +96,7 @@ impl<W: Stored> Weigher<'_, W> {
 }
 
 #[inline(always)]
-fn load<L: Lanes, W: Stored>(lanes: L, values: &[W], first: usize) -> L::Eight {
+fn load<L: Lanes, W: Scalar>(lanes: L, values: &[W], first: usize) -> L::Eight {
     if let Some(eight) = values.get(first..first + 8).and_then(<[W]>::first_chunk) {
         return W::load(lanes, eight);
     }

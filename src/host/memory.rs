@@ -6,10 +6,10 @@ use std::ptr::NonNull;
 use bytemuck::Zeroable;
 
 use super::{Run, blocks};
-use crate::error::{Halt, Step, fail};
+use crate::error::{Fallible, Halt, fail};
 
 #[inline]
-pub fn with_capacity<T>(capacity: usize) -> Step<Vec<T>> {
+pub fn with_capacity<T>(capacity: usize) -> Fallible<Vec<T>> {
     let layout = Layout::array::<T>(capacity).map_err(|_| Halt::OutOfMemory)?;
     if layout.size() == 0 {
         return Ok(Vec::new());
@@ -25,7 +25,7 @@ pub fn with_capacity<T>(capacity: usize) -> Step<Vec<T>> {
 }
 
 /// Large zeroed vectors cost nothing until their pages are touched.
-pub fn zeroed<T: Zeroable + Copy>(length: usize) -> Step<Vec<T>> {
+pub fn zeroed<T: Zeroable + Copy>(length: usize) -> Fallible<Vec<T>> {
     // `calloc` bypasses the allocator's fastest cache, which tiny solves would notice.
     if length <= 256 {
         let mut vector = with_capacity(length)?;
@@ -38,7 +38,7 @@ pub fn zeroed<T: Zeroable + Copy>(length: usize) -> Step<Vec<T>> {
 }
 
 /// The vector of `item(0)` to `item(length - 1)`.
-pub fn tabulate<T>(run: &Run, length: usize, mut item: impl FnMut(usize) -> T) -> Step<Vec<T>> {
+pub fn tabulate<T>(run: &Run, length: usize, mut item: impl FnMut(usize) -> T) -> Fallible<Vec<T>> {
     let mut vector = with_capacity(length)?;
     for block in blocks(length, 4096) {
         run.tick(block.len())?;
@@ -47,7 +47,7 @@ pub fn tabulate<T>(run: &Run, length: usize, mut item: impl FnMut(usize) -> T) -
     Ok(vector)
 }
 
-pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Step<Vec<T>> {
+pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Fallible<Vec<T>> {
     let mut vector = with_capacity(items.len())?;
     vector.extend(items);
     Ok(vector)
@@ -55,14 +55,14 @@ pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Step<Vec<T>> {
 
 /// Fails unless `bytes` can be had right now. It stands guard before a dependency that aborts when it
 /// cannot allocate.
-pub fn ensure_available(bytes: usize) -> Step<()> {
+pub fn ensure_available(bytes: usize) -> Fallible<()> {
     // Without `black_box` the optimizer removes an allocation that is never used.
     drop(std::hint::black_box(with_capacity::<u8>(bytes)?));
     Ok(())
 }
 
 /// Big integers abort the process if they cannot allocate, so make sure of room for `count` of them first.
-pub fn reserve_integers(count: usize, bits: usize) -> Step<()> {
+pub fn reserve_integers(count: usize, bits: usize) -> Fallible<()> {
     const MOST_BYTES: u64 = 4 << 30;
     // A big integer over-allocates by an eighth, and the allocator adds a header.
     let bytes = count as u64 * (bits as u64 / 7 + 64);
@@ -78,7 +78,7 @@ pub fn reserve_integers(count: usize, bits: usize) -> Step<()> {
 
 /// A box of one, because only a vector can be allocated fallibly. The value is built in place.
 #[inline]
-pub fn boxed<T>(value: impl FnOnce() -> T) -> Step<Box<[T; 1]>> {
+pub fn boxed<T>(value: impl FnOnce() -> T) -> Fallible<Box<[T; 1]>> {
     let mut vector = with_capacity(1)?;
     vector.extend(std::iter::once_with(value));
     vector.try_into().map_err(|_| Halt::OutOfMemory)
@@ -94,7 +94,7 @@ impl<T: Copy + Default, const N: usize> Scratch<T, N> {
     }
 
     #[inline(always)]
-    pub fn take(&mut self, length: usize) -> Step<&mut [T]> {
+    pub fn take(&mut self, length: usize) -> Fallible<&mut [T]> {
         if length <= N {
             return Ok(&mut self.0[..length]);
         }
@@ -104,18 +104,18 @@ impl<T: Copy + Default, const N: usize> Scratch<T, N> {
 }
 
 pub trait Grow<T> {
-    fn make_room(&mut self, additional: usize) -> Step<()>;
-    fn try_push(&mut self, item: T) -> Step<()>;
+    fn make_room(&mut self, additional: usize) -> Fallible<()>;
+    fn try_push(&mut self, item: T) -> Fallible<()>;
 }
 
 impl<T> Grow<T> for Vec<T> {
     #[inline]
-    fn make_room(&mut self, additional: usize) -> Step<()> {
+    fn make_room(&mut self, additional: usize) -> Fallible<()> {
         self.try_reserve(additional).map_err(|_| Halt::OutOfMemory)
     }
 
     #[inline]
-    fn try_push(&mut self, item: T) -> Step<()> {
+    fn try_push(&mut self, item: T) -> Fallible<()> {
         if self.len() == self.capacity() {
             self.make_room(16)?;
         }

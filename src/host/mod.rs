@@ -7,4 +7,4 @@ mod run;
 pub mod simd;
 mod threads;
 
-pub use run::{Run, blocks};
+pub use run::{Limits, Pulse, Run, blocks};

@@ -14,7 +14,7 @@ const YIELDS_BEFORE_SLEEP: usize = 2000;
 
 type Job<'a> = &'a (dyn Fn() + Sync);
 
-pub struct Crew {
+pub struct ThreadPool {
     /// A box, which is freed only once the helpers have ended.
     shared: NonNull<[Shared; 1]>,
     helpers: Vec<system::Thread>,
@@ -37,18 +37,18 @@ struct Orders {
     panic: Option<Box<dyn Any + Send>>,
 }
 
-impl Crew {
+impl ThreadPool {
     /// Starts up to `count` helpers, or gives `None` if it can start none.
-    pub fn start(count: usize) -> Option<Crew> {
+    pub fn start(count: usize) -> Option<ThreadPool> {
         let helpers = with_capacity(count).ok()?;
         let shared = boxed(|| Shared { quiet: quiet::is_quiet(), ..Shared::default() }).ok()?;
-        let mut crew = Crew { shared: NonNull::from(Box::leak(shared)), helpers };
-        while crew.helpers.len() < count {
+        let mut pool = ThreadPool { shared: NonNull::from(Box::leak(shared)), helpers };
+        while pool.helpers.len() < count {
             // SAFETY: `drop` joins the thread before it frees what is shared.
-            let Some(helper) = (unsafe { system::spawn(crew.shared()) }) else { break };
-            crew.helpers.push(helper);
+            let Some(helper) = (unsafe { system::spawn(pool.shared()) }) else { break };
+            pool.helpers.push(helper);
         }
-        (!crew.helpers.is_empty()).then_some(crew)
+        (!pool.helpers.is_empty()).then_some(pool)
     }
 
     fn shared(&self) -> &Shared {
@@ -79,7 +79,7 @@ impl Crew {
     }
 }
 
-impl Drop for Crew {
+impl Drop for ThreadPool {
     fn drop(&mut self) {
         self.shared().announce(|orders| orders.dismissed = true);
         self.helpers.drain(..).for_each(system::join);
@@ -162,7 +162,7 @@ mod system {
     }
 
     pub fn join(thread: Thread) {
-        // SAFETY: the crew joins each thread that it started, once.
+        // SAFETY: the pool joins each thread that it started, once.
         unsafe { libc::pthread_join(thread, ptr::null_mut()) };
     }
 }

@@ -1,7 +1,7 @@
 //! What one pass can learn about an array of numbers.
 
-use super::Stored;
-use crate::error::Step;
+use super::Scalar;
+use crate::error::Fallible;
 use crate::host::simd::{FEW, vectorized};
 use crate::host::{Run, blocks};
 
@@ -14,11 +14,11 @@ pub struct Extent<W> {
     pub whole: bool,
 }
 
-impl<W: Stored> Extent<W> {
+impl<W: Scalar> Extent<W> {
     pub const EMPTY: Self = Extent { min: W::HIGHEST, max: W::LOWEST, has_nan: false, whole: true };
 
     #[inline(always)]
-    pub fn of(run: &Run, values: &[W]) -> Step<Self> {
+    pub fn of(run: &Run, values: &[W]) -> Fallible<Self> {
         if values.len() > FEW {
             return Self::of_many(run, values);
         }
@@ -27,7 +27,7 @@ impl<W: Stored> Extent<W> {
         Ok(Extent { whole, ..values.iter().fold(Self::EMPTY, bounds) })
     }
 
-    fn of_many(run: &Run, values: &[W]) -> Step<Self> {
+    fn of_many(run: &Run, values: &[W]) -> Fallible<Self> {
         let (simd, mut extent) = (run.simd, Self::EMPTY);
         run.map(
             values.len() / 8,

@@ -2,15 +2,17 @@
 
 mod extent;
 mod label;
+mod objective;
 mod ratio;
-mod stored;
+mod scalar;
 mod sum;
 
 pub use extent::Extent;
 pub(crate) use label::with_integer;
 pub use label::{Integer, Label};
+pub use objective::Objective;
 pub use ratio::Ratio;
-pub use stored::{Grid, Stored};
+pub use scalar::{Grid, Scalar};
 pub use sum::{LongSum, short_sum};
 
 /// `2^exponent`, for an exponent from -1022 to 1023.

@@ -5,8 +5,7 @@ use std::cmp::Ordering;
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
-use super::{Stored, power_of_two};
-use crate::options::Objective;
+use super::{Objective, Scalar, power_of_two};
 
 /// `numerator / denominator * 2^exponent`. Each part is odd or zero, which keeps them short.
 /// A zero denominator makes an infinity with the numerator's sign.
@@ -65,7 +64,7 @@ impl Ratio {
     }
 
     /// The exact quotient of two finite weights.
-    pub fn quotient<W: Stored>(above: W, below: W) -> Ratio {
+    pub fn quotient<W: Scalar>(above: W, below: W) -> Ratio {
         let (above, below) = (above.split(), below.split());
         Ratio::of_words(above.0.into(), below.0.into(), above.1 - below.1)
     }

@@ -2,14 +2,14 @@
 
 use dashu_int::IBig;
 
-use super::Stored;
+use super::Scalar;
 
 /// The exponent of the smallest positive double.
 const LEAST_EXPONENT: i32 = -1074;
 
 /// The exact sum of some finite values as `(integer, exponent)`, unless that may overflow.
 #[inline]
-pub fn short_sum<W: Stored>(values: impl Iterator<Item = W>) -> Option<(i128, i32)> {
+pub fn short_sum<W: Scalar>(values: impl Iterator<Item = W>) -> Option<(i128, i32)> {
     let shifted = |term: i128, shift: i32| {
         (term.unsigned_abs().leading_zeros() as i32 > shift + 1).then(|| term << shift)
     };
@@ -30,7 +30,7 @@ impl LongSum {
     pub const ZERO: LongSum = LongSum([0; 66]);
 
     #[inline(always)]
-    pub fn add<W: Stored>(&mut self, value: W) {
+    pub fn add<W: Scalar>(&mut self, value: W) {
         let (mantissa, exponent) = value.split();
         let place = (exponent - LEAST_EXPONENT) as usize;
         self.0[place / 32] += i128::from(mantissa) * (1 << (place % 32));

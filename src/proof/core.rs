@@ -2,24 +2,24 @@
 
 use std::hint::select_unpredictable;
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::components::Components;
-use crate::graph::scan::retain;
 use crate::graph::{Arc, Cycle, Net};
 use crate::host::memory::zeroed;
 use crate::host::simd::prefetch;
 use crate::host::{Run, blocks};
-use crate::number::Stored;
+use crate::kernel::scan::retain;
+use crate::number::Scalar;
 
 /// Replaces `cycle` with the best cycle among `arcs`, if that is better. `known` of the arcs are those of
 /// `cycle` itself: all of them, or 0 if that is not known.
-pub fn improve_within<W: Stored>(
+pub fn improve_within<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     mut arcs: Vec<Arc>,
     known: usize,
     cycle: &mut Cycle,
-) -> Step<()> {
+) -> Fallible<()> {
     for backwards in [false, true] {
         if arcs.len() > known {
             peel(run, net.num_vertices(), &mut arcs, backwards)?;
@@ -39,7 +39,7 @@ pub fn improve_within<W: Stored>(
 
 /// Drops the arcs that no cycle leads to, or `backwards` those that lead to none. Unlike a search for strong
 /// components, this has many independent memory accesses in flight.
-fn peel(run: &Run, n: usize, arcs: &mut Vec<Arc>, backwards: bool) -> Step<()> {
+fn peel(run: &Run, n: usize, arcs: &mut Vec<Arc>, backwards: bool) -> Fallible<()> {
     const LOOKAHEAD: usize = 16;
     let ends = |arc: &Arc| {
         if backwards { [arc.target, arc.source] } else { [arc.source, arc.target] }.map(|end| end as usize)

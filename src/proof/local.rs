@@ -5,14 +5,14 @@
 
 use super::tight::Slacks;
 use super::{Optimum, core};
-use crate::algorithm::Best;
-use crate::algorithm::labels::Labels;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::bits::Bits;
 use crate::graph::{Arc, Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect};
-use crate::number::{Extent, Stored};
+use crate::kernel::best::Best;
+use crate::kernel::labels::Labels;
+use crate::number::{Extent, Scalar};
 
 /// A proved optimum with finite value, and potentials that show it.
 pub struct Proved {
@@ -22,7 +22,7 @@ pub struct Proved {
 }
 
 impl Proved {
-    pub fn new<W: Stored>(run: &Run, net: &Net<W>, optimum: Optimum) -> Step<Option<Proved>> {
+    pub fn new<W: Scalar>(run: &Run, net: &Net<W>, optimum: Optimum) -> Fallible<Option<Proved>> {
         let Optimum { cycle, potentials: Some(potentials), mut deficit } = optimum else { return Ok(None) };
         let extent = Extent::of(run, &potentials)?;
         if deficit.is_none()
@@ -35,7 +35,13 @@ impl Proved {
     }
 
     /// Brings the optimum up to date within `budget`. After `false`, the cycle and potentials are hints only.
-    pub fn repair<W: Stored>(&mut self, run: &Run, net: &Net<W>, changed: &[u32], budget: u64) -> Step<bool> {
+    pub fn repair<W: Scalar>(
+        &mut self,
+        run: &Run,
+        net: &Net<W>,
+        changed: &[u32],
+        budget: u64,
+    ) -> Fallible<bool> {
         let deadline = run.work() + budget;
         if !self.cycle.edges.iter().all(|&edge| net.is_present(edge as usize)) {
             return Ok(false);
@@ -64,7 +70,13 @@ impl Proved {
         Ok(settled && self.prove(run, net, changed, deadline)? && self.cycle.value.is_finite())
     }
 
-    fn prove<W: Stored>(&mut self, run: &Run, net: &Net<W>, changed: &[u32], deadline: u64) -> Step<bool> {
+    fn prove<W: Scalar>(
+        &mut self,
+        run: &Run,
+        net: &Net<W>,
+        changed: &[u32],
+        deadline: u64,
+    ) -> Fallible<bool> {
         let labels = &self.labels;
         let extent = Extent::single(labels.lowest).join(Extent::single(labels.highest));
         let Some(mut slacks) = Slacks::new(run, net, &labels.potentials, extent, &self.cycle.value) else {
@@ -93,12 +105,12 @@ impl Proved {
     }
 }
 
-fn tight_arcs_from<W: Stored>(
+fn tight_arcs_from<W: Scalar>(
     run: &Run,
     slacks: &Slacks<W>,
     mut frontier: Vec<u32>,
     deadline: u64,
-) -> Step<Option<Vec<Arc>>> {
+) -> Fallible<Option<Vec<Arc>>> {
     let net = slacks.scan.net;
     let mut seen = Bits::new(net.num_vertices())?;
     let mut arcs = Vec::new();

@@ -5,17 +5,16 @@
 //! most that deficit. One pass finds these *tight* edges, and the exact step runs on their cycles alone.
 
 mod core;
+mod exact;
 pub mod local;
 mod tight;
 
 use self::tight::Slacks;
-use crate::algorithm::{Guess, exact, search, small};
-use crate::error::{Step, fail};
-use crate::graph::components::{Components, cyclic_part, runs_one_way};
+use crate::error::{Fallible, fail};
+use crate::graph::components::{Components, cyclic_part};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::number::{Extent, Ratio, Stored};
-use crate::options::Algorithm;
+use crate::number::{Extent, Ratio, Scalar};
 
 pub struct Optimum {
     pub cycle: Cycle,
@@ -25,27 +24,36 @@ pub struct Optimum {
     pub deficit: Option<f64>,
 }
 
-/// Searches with `algorithm`, and proves the outcome.
-#[inline(always)]
-pub fn optimum<W: Stored>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Step<Optimum> {
-    if algorithm == Algorithm::Auto {
-        let proved = |cycle| Ok(Optimum { cycle, potentials: None, deficit: None });
-        if let Some(cycle) = small::optimum(run, net)? {
-            return proved(cycle);
-        }
-        if runs_one_way(run, net)? {
-            return proved(Cycle::NONE);
-        }
-    }
-    settle(run, net, search(run, net, algorithm)?)
+/// What a search hands over.
+pub enum Guess {
+    /// From a shortcut that is its own proof.
+    Proved(Cycle),
+    Unproved {
+        /// The best cycle found, or no edges.
+        cycle: Vec<u32>,
+        /// Potentials under which, the search believes, no edge has negative slack at that cycle's value.
+        potentials: Option<Vec<f64>>,
+    },
 }
 
-pub fn settle<W: Stored>(run: &Run, net: &Net<W>, guess: Guess) -> Step<Optimum> {
-    if !net.is_closed_walk(run, &guess.cycle)? {
+#[inline(always)]
+pub fn settle<W: Scalar>(run: &Run, net: &Net<W>, guess: Guess) -> Fallible<Optimum> {
+    match guess {
+        Guess::Proved(cycle) => Ok(Optimum { cycle, potentials: None, deficit: None }),
+        Guess::Unproved { cycle, potentials } => prove(run, net, cycle, potentials),
+    }
+}
+
+fn prove<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    edges: Vec<u32>,
+    potentials: Option<Vec<f64>>,
+) -> Fallible<Optimum> {
+    if !net.is_closed_walk(run, &edges)? {
         fail!(Internal, "the search returned edges that make no cycle");
     }
-    let mut optimum =
-        Optimum { cycle: net.cycle(run, guess.cycle)?, potentials: guess.potentials, deficit: None };
+    let mut optimum = Optimum { cycle: net.cycle(run, edges)?, potentials, deficit: None };
     let cycle = &mut optimum.cycle;
     if cycle.value <= net.floor() || cycle.value.is_unbounded() {
         return Ok(optimum);
@@ -66,13 +74,13 @@ pub fn settle<W: Stored>(run: &Run, net: &Net<W>, guess: Guess) -> Step<Optimum>
 }
 
 /// With whole weights, a cycle better than `a / b` weighs at most `-1 / b`, which a small deficit rules out.
-fn gap_exceeds<W: Stored>(net: &Net<W>, value: &Ratio, deficit: f64) -> bool {
+fn gap_exceeds<W: Scalar>(net: &Net<W>, value: &Ratio, deficit: f64) -> bool {
     let gap = || Ratio::new(1.into(), value.denominator.clone(), value.exponent.min(0));
     net.cost_extent.whole && net.time_extent.whole && Ratio::quotient(deficit, 1.0) < gap()
 }
 
 /// Replaces `cycle` with the best cycle of `part`, if that is better. `part` is cut from `net`, at any depth.
-fn improve_on<W: Stored>(run: &Run, part: &Net<W>, net: &Net<W>, cycle: &mut Cycle) -> Step<()> {
+fn improve_on<W: Scalar>(run: &Run, part: &Net<W>, net: &Net<W>, cycle: &mut Cycle) -> Fallible<()> {
     let (better, steps) = exact::improve(run, part, &Components::new(run, part)?.order, &cycle.value)?;
     run.repairs.set(run.repairs.get() + steps);
     if let Some(mut better) = better {
@@ -86,14 +94,15 @@ fn improve_on<W: Stored>(run: &Run, part: &Net<W>, net: &Net<W>, cycle: &mut Cyc
 mod tests {
     use super::*;
     use crate::graph::{AnyNet, Vertices, prepare};
-    use crate::{Error, Graph, Options};
+    use crate::{Error, Graph};
 
     #[test]
     fn a_wrong_guess_is_repaired_and_one_that_is_no_cycle_is_refused() {
         let graph = Graph::csr(&[0, 1, 3, 4], &[1, 0, 2, 0], &[4i64, 6, 1, 2]);
-        Run::with(&Options::new(), |run| {
+        Run::with(Default::default(), |run| {
             let Ok(AnyNet::Whole(net)) = prepare(run, &graph.input(), None, Vertices::All) else { panic!() };
-            let settled = |cycle| settle(run, &net, Guess { cycle, potentials: Some(vec![0.0; 3]) });
+            let settled =
+                |cycle| settle(run, &net, Guess::Unproved { cycle, potentials: Some(vec![0.0; 3]) });
             assert_eq!(settled(vec![0, 1]).unwrap().cycle.value.fraction(), Some((7, 3)));
             assert!(matches!(settled(vec![2, 3]).map_err(Error::from), Err(Error::Internal(_))));
         });

@@ -2,23 +2,23 @@
 
 use std::ops::Range;
 
-use crate::error::Step;
-use crate::graph::scan::{Demand, Scan, retain};
+use crate::error::Fallible;
 use crate::graph::{Arc, Net};
 use crate::host::memory::{Grow, collect, with_capacity};
 use crate::host::{Run, blocks};
-use crate::number::{Extent, Ratio, Stored, power_of_two};
+use crate::kernel::scan::{Relaxation, Scan, retain};
+use crate::number::{Extent, Ratio, Scalar, power_of_two};
 
 /// Covers the rounding in a sum of up to 2^31 positive terms, and in a slack relative to its own size.
 const MARGIN: f64 = 1.001;
 
-pub struct Slacks<'a, W: Stored> {
+pub struct Slacks<'a, W: Scalar> {
     pub scan: Scan<'a, W>,
     /// A true slack is at least the computed one less this, and less 2^-51 of the computed one's size.
     pub error: f64,
 }
 
-impl<'a, W: Stored> Slacks<'a, W> {
+impl<'a, W: Scalar> Slacks<'a, W> {
     /// Slacks at a double no lower than `value`, or `None` if they might overflow.
     pub fn new(
         run: &Run,
@@ -48,12 +48,12 @@ impl<'a, W: Stored> Slacks<'a, W> {
     }
 
     /// A bound on the sum of the true negative slacks among `found`.
-    pub fn deficit(&self, found: &[Demand]) -> f64 {
+    pub fn deficit(&self, found: &[Relaxation]) -> f64 {
         MARGIN * found.iter().map(|demand| (self.error - self.scan.slack(demand)).max(0.0)).sum::<f64>()
     }
 
     /// The tight edges of the whole net and its deficit, unless that is infinite.
-    pub fn all_tight(mut self, run: &Run) -> Step<Option<(Vec<Arc>, f64)>> {
+    pub fn all_tight(mut self, run: &Run) -> Fallible<Option<(Vec<Arc>, f64)>> {
         let mut expected = self.usual_deficit();
         // The deficit does not depend on the limit, so a second pass is the last.
         while expected < power_of_two(1000) {
@@ -67,7 +67,7 @@ impl<'a, W: Stored> Slacks<'a, W> {
         Ok(None)
     }
 
-    fn scan_all(&self, run: &Run) -> Step<(Vec<Arc>, f64)> {
+    fn scan_all(&self, run: &Run) -> Fallible<(Vec<Arc>, f64)> {
         let net = self.scan.net;
         let (mut arcs, mut deficit) = (Vec::new(), 0.0);
         let work = net.num_edges() / 4 + net.num_vertices();
@@ -91,7 +91,7 @@ impl<'a, W: Stored> Slacks<'a, W> {
     }
 
     /// Picks the scan that suits the block: all find the same edges.
-    fn scan_block(&self, vertices: Range<usize>) -> Step<(Vec<Arc>, f64)> {
+    fn scan_block(&self, vertices: Range<usize>) -> Fallible<(Vec<Arc>, f64)> {
         let scan = &self.scan;
         let edges = scan.net.offsets[vertices.start] as usize..scan.net.offsets[vertices.end] as usize;
         let raised =

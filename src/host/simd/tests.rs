@@ -1,6 +1,6 @@
 use super::{Lanes, Simd, vectorized};
+use crate::api::pipeline::solve_in;
 use crate::host::Run;
-use crate::solve::solve_in;
 use crate::{Algorithm, Graph, Options, Weight};
 
 fn numbers() -> impl FnMut(u64) -> u64 {
@@ -28,7 +28,7 @@ fn every_level_rounds_integers_to_nearest() {
 
 fn assert_levels_agree<W: Weight>(graph: Graph<'_, W>) {
     for options in [Options::new(), Options::new().maximize().algorithm(Algorithm::Howard)] {
-        let solve = |simd| solve_in(&Run::new(&options, simd), &graph.input()).unwrap();
+        let solve = |simd| solve_in(&Run::new(Default::default(), simd), &graph.input(), &options).unwrap();
         let portable = solve(Simd::Portable);
         assert_eq!(portable.repairs, 0);
         Simd::available().for_each(|simd| assert!(solve(simd) == portable, "{simd:?}"));

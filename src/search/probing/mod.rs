@@ -5,17 +5,23 @@
 //! quantiles of `cost / time`, more slowly as the rounds grow longer, until one meets a cycle.
 //! The time is capped by a budget; the space is O(n).
 
-use super::best::Best;
-use super::labels::{Labels, Settled, suits_plain_rounds};
-use super::{sample, ties};
-use crate::error::Step;
+use super::ties;
+use crate::error::Fallible;
 use crate::graph::Net;
 use crate::host::Run;
 use crate::host::memory::{with_capacity, zeroed};
-use crate::number::Stored;
+use crate::kernel::best::Best;
+use crate::kernel::labels::{Labels, Settled, suits_plain_rounds};
+use crate::kernel::sample;
+use crate::number::Scalar;
 
 /// Returns potentials for the best cycle, or `None` if the work would pass `budget`.
-pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best, budget: u64) -> Step<Option<Vec<f64>>> {
+pub fn search<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    best: &mut Best,
+    budget: u64,
+) -> Fallible<Option<Vec<f64>>> {
     let deadline = run.work() + budget;
     let mut quantiles = Quantiles::new(net)?;
     let mut labels = Labels::new(zeroed(net.num_vertices())?, 0.0, 0.0)?;
@@ -68,7 +74,7 @@ struct Quantiles {
 }
 
 impl Quantiles {
-    fn new<W: Stored>(net: &Net<W>) -> Step<Quantiles> {
+    fn new<W: Scalar>(net: &Net<W>) -> Fallible<Quantiles> {
         let positions = sample::positions(net.num_edges(), (net.num_edges() / 64).clamp(64, 2048));
         let mut sample = with_capacity(positions.len())?;
         let ratios = positions.map(|edge| net.cost(edge) / net.time(edge));

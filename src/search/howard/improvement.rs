@@ -6,13 +6,13 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::Policy;
-use crate::algorithm::sample;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::collect;
 use crate::host::simd::{Lanes, prefetch, vectorized};
-use crate::number::Stored;
+use crate::kernel::sample;
+use crate::number::Scalar;
 
 const BLOCK_EDGES: usize = 1 << 17;
 /// Edges and rows that are gathered at once.
@@ -37,12 +37,12 @@ struct Block<'a> {
 }
 
 /// Whether so many edges join vertices with near numbers that one sweep can carry a gain a long way.
-pub fn edges_are_local<W: Stored>(net: &Net<W>) -> bool {
+pub fn edges_are_local<W: Scalar>(net: &Net<W>) -> bool {
     Sweep::new(net).is_local()
 }
 
 impl Sweep {
-    pub fn new<W: Stored>(net: &Net<W>) -> Sweep {
+    pub fn new<W: Scalar>(net: &Net<W>) -> Sweep {
         let reach = net.num_vertices() / 64;
         let (mut up, mut down, mut total) = (0, 0, 1);
         for vertex in sample::positions(net.num_vertices(), (reach / 4).min(64)) {
@@ -60,14 +60,14 @@ impl Sweep {
     }
 
     /// Gives each vertex its best edge, unless that weighs more than `heaviest`.
-    pub fn choose_first<W: Stored>(
+    pub fn choose_first<W: Scalar>(
         &mut self,
         run: &Run,
         net: &Net<W>,
         policy: &mut Policy,
         value: f64,
         heaviest: f64,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         for (vertex, (edge, next)) in (0..).zip(policy.edges.iter_mut().zip(&mut policy.next)) {
             (*edge, *next) = (NONE, vertex);
             run.tick(0)?;
@@ -76,14 +76,14 @@ impl Sweep {
     }
 
     /// Switches each vertex that can lower its potential by more than `tolerance`. Returns how many did.
-    pub fn improve<W: Stored>(
+    pub fn improve<W: Scalar>(
         &mut self,
         run: &Run,
         net: &Net<W>,
         policy: &mut Policy,
         value: f64,
         tolerance: f64,
-    ) -> Step<usize> {
+    ) -> Fallible<usize> {
         let (up, down) = self.local;
         self.count += 1;
         let descending = up > 4.0 * down || down <= 4.0 * up && self.count.is_multiple_of(2);
@@ -117,7 +117,7 @@ impl Sweep {
     }
 }
 
-struct Improver<'a, W: Stored> {
+struct Improver<'a, W: Scalar> {
     net: &'a Net<'a, W>,
     potentials: &'a [f64],
     /// No potential is below this.
@@ -126,9 +126,9 @@ struct Improver<'a, W: Stored> {
     tolerance: f64,
 }
 
-impl<W: Stored> Improver<'_, W> {
+impl<W: Scalar> Improver<'_, W> {
     /// Gauss-Seidel: a vertex sees the gains of those swept before it in its block.
-    fn sweep_in_place(&self, mut block: Block, descending: bool) -> Step<usize> {
+    fn sweep_in_place(&self, mut block: Block, descending: bool) -> Fallible<usize> {
         let length = block.edges.len();
         let mut own = collect(self.potentials[block.first..][..length].iter().copied())?;
         let rows = self.net.offsets[block.first..=block.first + length].windows(2).enumerate();
@@ -281,7 +281,7 @@ fn position_of_least(lanes: impl Lanes, window: &[f64; WINDOW + 8], entries: Ran
 impl Block<'_> {
     /// Returns 1 if that is a change.
     #[inline(always)]
-    fn adopt<W: Stored>(&mut self, index: usize, edge: usize, net: &Net<W>) -> usize {
+    fn adopt<W: Scalar>(&mut self, index: usize, edge: usize, net: &Net<W>) -> usize {
         debug_assert!(net.row(self.first + index).contains(&edge));
         (self.next[index], self.costs[index]) = (net.targets[edge], net.cost(edge));
         if let Some(time) = self.times.get_mut(index) {

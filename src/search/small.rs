@@ -7,11 +7,11 @@
 
 use std::hint::select_unpredictable;
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::{Cycle, NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Scratch, with_capacity};
-use crate::number::{Ratio, Stored, power_of_two};
+use crate::number::{Ratio, Scalar, power_of_two};
 
 const MOST_EDGES: usize = 1024;
 const MOST_ITERATIONS: usize = 30;
@@ -48,7 +48,7 @@ struct Iteration<'a> {
 
 /// An optimal cycle, or `None` if the graph is left to the general methods.
 #[inline]
-pub fn optimum<W: Stored>(run: &Run, net: &Net<W>) -> Step<Option<Cycle>> {
+pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Option<Cycle>> {
     let (n, m) = (net.num_vertices(), net.num_edges());
     let Some(error) = slack_error(net).filter(|_| n.max(m) <= MOST_EDGES) else { return Ok(None) };
     let (mut edge_room, mut vertex_room) = (Scratch::<Edge, 12>::new(), Scratch::<Vertex, 6>::new());
@@ -92,7 +92,7 @@ pub fn optimum<W: Stored>(run: &Run, net: &Net<W>) -> Step<Option<Cycle>> {
 
 /// `None` if the weights are too large or too small for the bound to hold.
 #[inline(always)]
-fn slack_error<W: Stored>(net: &Net<W>) -> Option<f64> {
+fn slack_error<W: Scalar>(net: &Net<W>) -> Option<f64> {
     // A weight is the difference of two products of at most this size, and errs by 2 (n + 4) roundings of it.
     let n = net.num_vertices() as f64;
     let product = n * net.cost_extent.magnitude() * net.time_extent.magnitude();

@@ -4,32 +4,10 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-/// Whether to find the least or the greatest value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Objective {
-    /// The cycle of least value.
-    #[default]
-    Minimize,
-    /// The cycle of greatest value.
-    Maximize,
-}
-
-/// The search to run. Every one ends in the same exact proof.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The fastest: label correcting, then policy iteration, under work budgets.
-    #[default]
-    Auto,
-    /// Howard's policy iteration.
-    Howard,
-    /// Bisection on the value, with a negative-cycle detector.
-    Bisection,
-    /// A linear program, solved by the simplex method.
-    Lp,
-    /// Karp's algorithm. Means only.
-    Karp,
-}
+use crate::analysis::Outputs;
+use crate::host::{Limits, Pulse, Run};
+use crate::number::Objective;
+use crate::search::Algorithm;
 
 /// What a progress callback is told.
 #[derive(Clone, Copy, Debug)]
@@ -48,20 +26,6 @@ pub struct Progress {
 }
 
 pub(crate) type Callback<'a> = &'a dyn Fn(&Progress) -> ControlFlow<()>;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Outputs {
-    pub potentials: bool,
-    pub policy: bool,
-    pub critical_edges: bool,
-    pub certificate: bool,
-}
-
-impl Outputs {
-    pub fn any(self) -> bool {
-        self != Outputs::default()
-    }
-}
 
 /// The settings of a solve. The default minimizes on the calling thread, with no extra outputs.
 ///
@@ -145,6 +109,20 @@ impl<'a> Options<'a> {
     pub fn progress(self, callback: &'a dyn Fn(&Progress) -> ControlFlow<()>) -> Self {
         Self { progress: Some(callback), ..self }
     }
+
+    /// Runs one call under these options' limits.
+    #[inline(always)]
+    pub(crate) fn run<T>(&self, call: impl FnOnce(&Run) -> T) -> T {
+        let watch = self.progress.map(|callback| {
+            move |&Pulse { bounds: (lower, upper), work, elapsed }: &Pulse| {
+                let (lower_bound, upper_bound) = self.objective.orient_bounds(lower, upper);
+                let best_value = self.objective.orient(upper);
+                callback(&Progress { best_value, lower_bound, upper_bound, work, elapsed })
+            }
+        });
+        let watch = watch.as_ref().map(|watch| watch as _);
+        Run::with(Limits { threads: self.threads, time_limit: self.time_limit, watch }, call)
+    }
 }
 
 impl fmt::Debug for Options<'_> {
@@ -157,28 +135,5 @@ impl fmt::Debug for Options<'_> {
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .finish_non_exhaustive()
-    }
-}
-
-impl Objective {
-    /// The factor that turns the caller's costs and values into those of a minimization, and back.
-    pub(crate) fn sign(self) -> f64 {
-        match self {
-            Objective::Minimize => 1.0,
-            Objective::Maximize => -1.0,
-        }
-    }
-
-    /// A value of the minimization as the caller sees it. A zero stays positive.
-    pub(crate) fn orient(self, value: f64) -> f64 {
-        self.sign() * value + 0.0
-    }
-
-    /// The caller's lower and upper bound, from those of the minimization.
-    pub(crate) fn orient_bounds(self, lower: f64, upper: f64) -> (f64, f64) {
-        match self {
-            Objective::Minimize => (lower, upper),
-            Objective::Maximize => (self.orient(upper), self.orient(lower)),
-        }
     }
 }

@@ -8,14 +8,14 @@ use std::hint::select_unpredictable;
 
 use super::best::Best;
 use super::sample;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::bits::{Bits, members_of};
-use crate::graph::scan::{Demand, Scan};
 use crate::graph::{Arc, Net};
 use crate::host::memory::{Grow, zeroed};
 use crate::host::simd::{prefetch, vectorized};
 use crate::host::{Run, blocks};
-use crate::number::{Stored, power_of_two};
+use crate::kernel::scan::{Relaxation, Scan};
+use crate::number::{Scalar, power_of_two};
 
 /// A gain below this share of the numbers involved is taken for rounding error.
 const TOLERANCE: f64 = power_of_two(-46);
@@ -46,7 +46,7 @@ pub struct Settled {
 }
 
 /// Where the graph fits the cache and its rows are short, batches and vectors do not pay.
-pub fn suits_plain_rounds<W: Stored>(net: &Net<W>) -> bool {
+pub fn suits_plain_rounds<W: Scalar>(net: &Net<W>) -> bool {
     net.num_edges() <= (1 << 16).min(8 * net.num_vertices())
 }
 
@@ -82,7 +82,7 @@ impl<'a> Relaxer<'a> {
 }
 
 impl Labels {
-    pub fn new(potentials: Vec<f64>, lowest: f64, highest: f64) -> Step<Labels> {
+    pub fn new(potentials: Vec<f64>, lowest: f64, highest: f64) -> Fallible<Labels> {
         let n = potentials.len();
         let (parents, scanned, frontier) = (zeroed(n)?, Bits::new(n)?, Bits::new(n)?);
         Ok(Labels {
@@ -103,7 +103,7 @@ impl Labels {
     }
 
     /// Looks at every edge anew, as it must after the value has risen. The frontier must be empty.
-    pub fn restart<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+    pub fn restart<W: Scalar>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Fallible<()> {
         self.frontier.0.copy_from_slice(&self.scanned.0);
         if suits_plain_rounds(net) {
             return self.relax_negative_edges(run, net, value);
@@ -118,14 +118,14 @@ impl Labels {
 
     /// Runs rounds until no edge lacks slack at `value`, which falls to that of any better cycle. Returns
     /// `None` if the run's work passes `deadline` first, or a cycle is unbounded.
-    pub fn settle<W: Stored>(
+    pub fn settle<W: Scalar>(
         &mut self,
         run: &Run,
         net: &Net<W>,
         best: &mut Best,
         value: &mut f64,
         deadline: u64,
-    ) -> Step<Option<Settled>> {
+    ) -> Fallible<Option<Settled>> {
         let mut settled = Settled { rounds: 0, first_frontier: self.frontier_size };
         let mut next_check = 0;
         while self.frontier_size > 0 {
@@ -157,7 +157,7 @@ impl Labels {
     }
 
     /// Of the edges that leave a vertex at the lowest potential, only these can lack slack.
-    fn relax_negative_edges<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+    fn relax_negative_edges<W: Scalar>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Fallible<()> {
         let (limit, weigher) = (self.scan(run, net, value).limit, net.weigher(value));
         if self.sources.is_empty() {
             self.sources = net.sources(run)?;
@@ -178,7 +178,7 @@ impl Labels {
         run.tick(work)
     }
 
-    fn plain_round<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+    fn plain_round<W: Scalar>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Fallible<()> {
         let (limit, weigher) = (self.scan(run, net, value).limit, net.weigher(value));
         let (offsets, targets) = (&*net.offsets, &*net.targets);
         let (mut highest, mut work) = (self.highest, 0);
@@ -202,7 +202,7 @@ impl Labels {
     }
 
     /// Each batch sees the potentials that the last one left, and its pieces are scanned independently.
-    fn batched_round<W: Stored>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Step<()> {
+    fn batched_round<W: Scalar>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Fallible<()> {
         let batch_rows = (net.num_vertices() / 16).clamp(1, net.rows_holding(BATCH_EDGES));
         let (mut batch, mut found, mut step) = (Vec::new(), Vec::new(), 0);
         while step < self.frontier.0.len() && self.frontier_size > 0 {
@@ -228,15 +228,15 @@ impl Labels {
         Ok(())
     }
 
-    fn scan<'a, W: Stored>(&'a self, run: &Run, net: &'a Net<W>, value: f64) -> Scan<'a, W> {
+    fn scan<'a, W: Scalar>(&'a self, run: &Run, net: &'a Net<W>, value: f64) -> Scan<'a, W> {
         let limit = -TOLERANCE * (net.largest_shift(value) + self.highest.max(-self.lowest));
         Scan { net, simd: run.simd, value, potentials: &self.potentials, lowest: self.lowest, limit }
     }
 
-    fn raise(&mut self, run: &Run, demands: &[Demand]) -> Step<()> {
+    fn raise(&mut self, run: &Run, demands: &[Relaxation]) -> Fallible<()> {
         let (potentials, parents, mut highest) =
             (&mut self.potentials[..], &mut self.parents[..], self.highest);
-        for (index, &Demand { arc, potential }) in demands.iter().enumerate() {
+        for (index, &Relaxation { arc, potential }) in demands.iter().enumerate() {
             if let Some(ahead) = demands.get(index + 16) {
                 prefetch(potentials, ahead.arc.target as usize);
                 prefetch(parents, ahead.arc.target as usize);
@@ -254,7 +254,7 @@ impl Labels {
 
     /// Follows the parents from a few vertices of the frontier. A negative cycle keeps raising its
     /// descendants, so in time they are all of the frontier.
-    fn look_for_cycles<W: Stored>(&mut self, run: &Run, net: &Net<W>, best: &mut Best) -> Step<()> {
+    fn look_for_cycles<W: Scalar>(&mut self, run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<()> {
         let mut edges = Vec::new();
         let mut last_start = None;
         for word in sample::positions(self.frontier.0.len(), WALKS_PER_CHECK.min(self.frontier_size)) {
@@ -283,7 +283,7 @@ impl Labels {
     }
 
     /// Brent's cycle finding, which needs no marks.
-    fn vertex_on_cycle_behind(&self, run: &Run, mut vertex: u32) -> Step<Option<u32>> {
+    fn vertex_on_cycle_behind(&self, run: &Run, mut vertex: u32) -> Fallible<Option<u32>> {
         // In a large graph each step waits for memory.
         let (mut stride, work_per_step) = (4, if self.parents.len() > 1 << 16 { 8 } else { 2 });
         loop {

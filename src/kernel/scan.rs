@@ -6,21 +6,20 @@
 
 use std::ops::Range;
 
-use super::net::Net;
-use super::subnet::Arc;
-use crate::error::Step;
+use crate::error::Fallible;
+use crate::graph::{Arc, Net};
 use crate::host::memory::Grow;
 use crate::host::simd::{Lanes, Simd, prefetch, vectorized};
-use crate::number::Stored;
+use crate::number::Scalar;
 
 /// An edge, and the potential that its target needs for its slack to be zero.
 #[derive(Clone, Copy, Default)]
-pub struct Demand {
+pub struct Relaxation {
     pub arc: Arc,
     pub potential: f64,
 }
 
-pub struct Scan<'a, W: Stored> {
+pub struct Scan<'a, W: Scalar> {
     pub net: &'a Net<'a, W>,
     pub simd: Simd,
     pub value: f64,
@@ -42,9 +41,9 @@ struct Group {
     light: u32,
 }
 
-impl<W: Stored> Scan<'_, W> {
+impl<W: Scalar> Scan<'_, W> {
     /// Scans the edges that leave `vertices`.
-    pub fn rows(&self, vertices: &[u32]) -> Step<Vec<Demand>> {
+    pub fn rows(&self, vertices: &[u32]) -> Fallible<Vec<Relaxation>> {
         let mut found = Vec::new();
         found.make_room(2 * vertices.len() + 8)?;
         vectorized!(self.simd, |lanes| self.gather_rows(lanes, vertices, &mut found))?;
@@ -53,7 +52,7 @@ impl<W: Stored> Scan<'_, W> {
     }
 
     /// Scans those of `edges` whose source is at the lowest potential.
-    pub fn at_lowest(&self, edges: Range<usize>) -> Step<Vec<Demand>> {
+    pub fn at_lowest(&self, edges: Range<usize>) -> Fallible<Vec<Relaxation>> {
         let mut found = Vec::new();
         vectorized!(self.simd, |lanes| self.gather_light_edges(lanes, edges, &mut found))?;
         self.keep_short(&mut found);
@@ -61,10 +60,10 @@ impl<W: Stored> Scan<'_, W> {
     }
 
     /// Scans every edge of some consecutive rows. It is the fastest where most demands are high.
-    pub fn every_edge(&self, vertices: Range<usize>) -> Step<Vec<Demand>> {
+    pub fn every_edge(&self, vertices: Range<usize>) -> Fallible<Vec<Relaxation>> {
         let (weigher, targets, potentials) =
             (self.net.weigher(self.value), &*self.net.targets, self.potentials);
-        let (mut found, mut held, mut count) = (Vec::new(), [Demand::default(); 64], 0);
+        let (mut found, mut held, mut count) = (Vec::new(), [Relaxation::default(); 64], 0);
         found.make_room(vertices.len() + held.len())?;
         for (source, ends) in
             (vertices.start as u32..).zip(self.net.offsets[vertices.start..=vertices.end].windows(2))
@@ -73,7 +72,7 @@ impl<W: Stored> Scan<'_, W> {
             for (edge, &target) in (ends[0]..).zip(&targets[ends[0] as usize..ends[1] as usize]) {
                 prefetch(potentials, targets.get(edge as usize + 32).map_or(0, |&ahead| ahead as usize));
                 let potential = own - weigher.one(edge as usize);
-                held[count] = Demand { arc: Arc { edge, source, target }, potential };
+                held[count] = Relaxation { arc: Arc { edge, source, target }, potential };
                 count += usize::from(potentials[target as usize] - potential < self.limit);
                 if count == held.len() {
                     found.make_room(count)?;
@@ -98,7 +97,7 @@ impl<W: Stored> Scan<'_, W> {
 
     /// Nothing here branches on a weight, as such a branch is as good as random.
     #[inline(always)]
-    fn gather_rows(&self, lanes: impl Lanes, vertices: &[u32], found: &mut Vec<Demand>) -> Step<()> {
+    fn gather_rows(&self, lanes: impl Lanes, vertices: &[u32], found: &mut Vec<Relaxation>) -> Fallible<()> {
         let (offsets, targets, potentials) = (&*self.net.offsets, &*self.net.targets, self.potentials);
         let (weigher, is_large) = (self.net.weigher(self.value), targets.len() > 1 << 16);
         let (mut groups, mut count) = ([Group::default(); 64], 0);
@@ -132,7 +131,7 @@ impl<W: Stored> Scan<'_, W> {
 
     /// Takes one edge from every group, again and again.
     #[inline(always)]
-    fn expand(&self, mut groups: &mut [Group], found: &mut Vec<Demand>) -> Step<()> {
+    fn expand(&self, mut groups: &mut [Group], found: &mut Vec<Relaxation>) -> Fallible<()> {
         let (weigher, targets, potentials) =
             (self.net.weigher(self.value), &*self.net.targets, self.potentials);
         while !groups.is_empty() {
@@ -141,7 +140,7 @@ impl<W: Stored> Scan<'_, W> {
                 let edge = first + light.trailing_zeros();
                 let target = targets[edge as usize];
                 prefetch(potentials, target as usize);
-                Demand {
+                Relaxation {
                     arc: Arc { edge, source, target },
                     potential: potentials[source as usize] - weigher.one(edge as usize),
                 }
@@ -162,8 +161,8 @@ impl<W: Stored> Scan<'_, W> {
         &self,
         lanes: impl Lanes,
         edges: Range<usize>,
-        found: &mut Vec<Demand>,
-    ) -> Step<()> {
+        found: &mut Vec<Relaxation>,
+    ) -> Fallible<()> {
         let (offsets, weigher) = (&*self.net.offsets, self.net.weigher(self.value));
         let (heaviest, mut source) = (self.heaviest(self.lowest), self.net.source(edges.start));
         let mut groups = [Group::default(); 64];
@@ -196,24 +195,24 @@ impl<W: Stored> Scan<'_, W> {
         8 + self.net.num_edges() / (4 * self.net.num_vertices()).max(1)
     }
 
-    pub fn demand_of(&self, edge: usize) -> Demand {
+    pub fn demand_of(&self, edge: usize) -> Relaxation {
         let source = self.net.source(edge);
         self.demand(source as u32, self.potentials[source], edge)
     }
 
     #[inline(always)]
-    fn demand(&self, source: u32, potential: f64, edge: usize) -> Demand {
+    fn demand(&self, source: u32, potential: f64, edge: usize) -> Relaxation {
         let arc = Arc { edge: edge as u32, source, target: self.net.targets[edge] };
         prefetch(self.potentials, arc.target as usize);
-        Demand { arc, potential: potential - self.net.weight(edge, self.value) }
+        Relaxation { arc, potential: potential - self.net.weight(edge, self.value) }
     }
 
     #[inline(always)]
-    pub fn slack(&self, demand: &Demand) -> f64 {
+    pub fn slack(&self, demand: &Relaxation) -> f64 {
         self.potentials[demand.arc.target as usize] - demand.potential
     }
 
-    fn keep_short(&self, found: &mut Vec<Demand>) {
+    fn keep_short(&self, found: &mut Vec<Relaxation>) {
         retain(found, |demand| self.slack(demand) < self.limit);
     }
 }

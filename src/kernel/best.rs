@@ -1,11 +1,11 @@
 //! The best cycle that a floating-point search has seen.
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::components::any_timed_cycle;
 use crate::host::Run;
 use crate::host::memory::collect;
-use crate::number::Stored;
+use crate::number::Scalar;
 
 pub struct Best {
     pub edges: Vec<u32>,
@@ -17,7 +17,7 @@ impl Best {
     pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY };
 
     /// Keeps the cycle if it is better. Returns its value.
-    pub fn consider<W: Stored>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Step<f64> {
+    pub fn consider<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<f64> {
         let mut totals = Totals::default();
         for block in edges.chunks(256) {
             block.iter().for_each(|&edge| net.weigher(0.0).prefetch(edge as usize));
@@ -27,13 +27,13 @@ impl Best {
         self.consider_summed(run, net, edges, &totals)
     }
 
-    pub fn consider_summed<W: Stored>(
+    pub fn consider_summed<W: Scalar>(
         &mut self,
         run: &Run,
         net: &Net<W>,
         edges: &[u32],
         totals: &Totals,
-    ) -> Step<f64> {
+    ) -> Fallible<f64> {
         // An absent edge, 0/0 and overflow all give NaN, which is never better.
         let value = totals.cost.total() / totals.time.total();
         if value < self.value {
@@ -46,7 +46,7 @@ impl Best {
     }
 
     /// Finds some cycle if none is known. Returns whether there is now a finite value to search from.
-    pub fn ensure<W: Stored>(&mut self, run: &Run, net: &Net<W>) -> Step<bool> {
+    pub fn ensure<W: Scalar>(&mut self, run: &Run, net: &Net<W>) -> Fallible<bool> {
         if self.edges.is_empty() {
             self.consider(run, net, &any_timed_cycle(run, net, |_, _| true)?)?;
         }

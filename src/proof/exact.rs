@@ -7,26 +7,26 @@
 
 use dashu_int::IBig;
 
-use super::detector::find_negative_cycle;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::tabulate;
-use crate::number::{Label, Ratio, Stored, with_integer};
+use crate::kernel::detector::find_negative_cycle;
+use crate::number::{Label, Ratio, Scalar, with_integer};
 
 const NEWTON_STEPS_ALONE: u64 = 6;
 
 /// Returns a cycle of `net` that is optimal and below `bound`, if there is one, and the number of
 /// improvements that it took. `order` lists every vertex, best in reverse postorder.
-pub fn improve<W: Stored>(
+pub fn improve<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     order: &[u32],
     bound: &Ratio,
-) -> Step<(Option<Cycle>, u64)> {
+) -> Fallible<(Option<Cycle>, u64)> {
     let grids = Grids::new(run, net)?;
-    let probe = |value: &Ratio| -> Step<Option<Cycle>> {
+    let probe = |value: &Ratio| -> Fallible<Option<Cycle>> {
         let Some(edges) = cycle_below(run, net, order, &Scale::new(net, grids, value))? else {
             return Ok(None);
         };
@@ -61,12 +61,12 @@ pub fn improve<W: Stored>(
 }
 
 /// A cycle whose scaled weight is negative.
-pub fn cycle_below<W: Stored>(
+pub fn cycle_below<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     order: &[u32],
     scale: &Scale,
-) -> Step<Option<Vec<u32>>> {
+) -> Fallible<Option<Vec<u32>>> {
     with_integer!(scale.bits, Exact => {
         let weights = scale.weights::<Exact, W>(net, net.num_vertices())?;
         let mut potentials = tabulate(run, net.num_vertices(), |_| <Exact as Label>::ZERO)?;
@@ -74,7 +74,7 @@ pub fn cycle_below<W: Stored>(
     })
 }
 
-fn below_every_finite_value<W: Stored>(net: &Net<W>, grids: Grids) -> Ratio {
+fn below_every_finite_value<W: Scalar>(net: &Net<W>, grids: Grids) -> Ratio {
     let largest_cost = grids.cost.exponent + grids.cost.bits() as i32 + 31;
     net.floor().max(Ratio::new(IBig::NEG_ONE, IBig::ONE, largest_cost - grids.time.exponent))
 }

@@ -3,12 +3,13 @@
 use std::fmt::Arguments;
 use std::io::Write;
 
-use crate::error::{Error, Step};
+use crate::api::options::Options;
+use crate::error::{Error, Fallible};
 use crate::graph::{Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
 use crate::host::memory::with_capacity;
-use crate::number::Stored;
-use crate::options::{Objective, Options};
+use crate::number::Objective;
+use crate::number::Scalar;
 
 const BUFFER: usize = 1 << 16;
 const LONGEST_LINE: usize = 256;
@@ -40,7 +41,7 @@ pub(crate) fn write_input<F: Write>(
     options: &Options,
     open: impl FnOnce() -> std::io::Result<F>,
 ) -> Result<(), Error> {
-    Run::with(options, |run| {
+    options.run(|run| {
         let any = prepare(run, input, Some(options.objective), Vertices::All)?;
         let (mut text, mut file) = (with_capacity(BUFFER + LONGEST_LINE)?, open()?);
         // Not a `BufWriter`, which aborts if it cannot allocate.
@@ -58,12 +59,12 @@ pub(crate) fn write_input<F: Write>(
     })
 }
 
-fn write_program<W: Stored>(
+fn write_program<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     base: usize,
-    line: &mut dyn FnMut(Arguments) -> Step<()>,
-) -> Step<()> {
+    line: &mut dyn FnMut(Arguments) -> Fallible<()>,
+) -> Fallible<()> {
     let negate = net.objective == Objective::Maximize;
     if negate {
         line(format_args!("* The costs are negated: the maximum is minus this program's minimum."))?;

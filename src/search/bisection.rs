@@ -4,19 +4,19 @@
 //! not. The upper end is always the value of a cycle, and the search stops when the detector proves that
 //! value optimal, so it needs no stopping width. At most a fixed number of O(nm) probes; O(n) space.
 
-use super::best::Best;
-use super::detector::find_negative_cycle;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::components::Components;
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
-use crate::number::{Extent, Stored, power_of_two};
+use crate::kernel::best::Best;
+use crate::kernel::detector::find_negative_cycle;
+use crate::number::{Extent, Scalar, power_of_two};
 
 /// Enough to run through the digits of a double several times. Past it, the exact step takes over.
 const MOST_PROBES: usize = 400;
 
-pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Option<Vec<f64>>> {
+pub fn search<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<Option<Vec<f64>>> {
     let mut prober = Prober::new(run, net, zeroed(net.num_vertices())?)?;
     if !best.ensure(run, net)? {
         // No cycle takes time, but one may be unbounded.
@@ -26,16 +26,16 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Optio
 }
 
 /// Goes on from potentials that nearly suit the best cycle, so it tries that cycle's value first.
-pub fn search_from<W: Stored>(
+pub fn search_from<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     potentials: Vec<f64>,
-) -> Step<Option<Vec<f64>>> {
+) -> Fallible<Option<Vec<f64>>> {
     Prober::new(run, net, potentials)?.bisect(best, true)
 }
 
-struct Prober<'a, W: Stored> {
+struct Prober<'a, W: Scalar> {
     run: &'a Run<'a>,
     net: &'a Net<'a, W>,
     order: Vec<u32>,
@@ -54,14 +54,14 @@ enum Probe {
     Spurious,
 }
 
-impl<'a, W: Stored> Prober<'a, W> {
-    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, potentials: Vec<f64>) -> Step<Self> {
+impl<'a, W: Scalar> Prober<'a, W> {
+    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, potentials: Vec<f64>) -> Fallible<Self> {
         let (order, magnitude) =
             (Components::new(run, net)?.order, Extent::of(run, &potentials)?.magnitude());
         Ok(Prober { run, net, order, potentials, cushion: power_of_two(-50), magnitude })
     }
 
-    fn bisect(mut self, best: &mut Best, mut try_upper_end: bool) -> Step<Option<Vec<f64>>> {
+    fn bisect(mut self, best: &mut Best, mut try_upper_end: bool) -> Fallible<Option<Vec<f64>>> {
         let (mut low, mut stride) = (self.net.rough_floor(), best.value.abs().max(1.0));
         for _ in 0..MOST_PROBES {
             // With zero times there may be no lower end at first. Then step down, further each time.
@@ -81,7 +81,7 @@ impl<'a, W: Stored> Prober<'a, W> {
         Ok(None)
     }
 
-    fn probe(&mut self, best: &mut Best, trial: f64) -> Step<Probe> {
+    fn probe(&mut self, best: &mut Best, trial: f64) -> Fallible<Probe> {
         let (run, net) = (self.run, self.net);
         run.count_iteration();
         let cushion = self.cushion * (net.largest_shift(trial) + self.magnitude);

@@ -3,15 +3,15 @@
 //! Where such edges are many, any trial value above theirs makes them all negative at once, but a depth-first
 //! search soon closes a cycle. The time is capped by a budget; the space is O(n).
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::bits::Bits;
 use crate::host::Run;
 use crate::host::memory::{Grow, collect};
-use crate::number::Stored;
+use crate::number::Scalar;
 
 /// A cycle of edges whose ratio is at most `floor`. No edges if there is none, or the work passes `deadline`.
-pub fn cycle_at<W: Stored>(run: &Run, net: &Net<W>, floor: f64, deadline: u64) -> Step<Vec<u32>> {
+pub fn cycle_at<W: Scalar>(run: &Run, net: &Net<W>, floor: f64, deadline: u64) -> Fallible<Vec<u32>> {
     let (mut entered, mut left) = (Bits::new(net.num_vertices())?, Bits::new(net.num_vertices())?);
     let ties = |edge: usize| net.cost(edge) / net.time(edge) <= floor;
     // Each vertex of the path, and the edge after the one that it is trying.

@@ -1,34 +1,37 @@
 //! Puts an outcome into the caller's terms: the caller's positions, and the caller's objective.
 
-use crate::analysis;
-use crate::error::Step;
+use crate::analysis::{self, Findings};
+use crate::api::options::Options;
+use crate::api::solution::{Problem, Solution, Status};
+use crate::error::Fallible;
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::with_capacity;
-use crate::number::{Ratio, Stored};
-use crate::options::Objective;
-use crate::solution::{Problem, Solution, Status};
+use crate::number::Objective;
+use crate::number::{Ratio, Scalar};
 
 /// The solution of an optimal cycle, with the outputs that the options ask for.
 #[inline(always)]
-pub fn report_with_outputs<W: Stored>(
+pub fn report_with_outputs<W: Scalar>(
     run: &Run,
     net: &Net<W>,
+    options: &Options,
     cycle: &Cycle,
     hint: Option<&[f64]>,
-) -> Step<Solution> {
-    if !run.options.outputs.any() {
+) -> Fallible<Solution> {
+    if !options.outputs.any() {
         return report(run, net, Problem::Optimum, cycle);
     }
-    let mut solution = report(run, net, Problem::Optimum, cycle)?;
-    run.offer_bound(net.objective.orient(solution.value));
+    let solution = report(run, net, Problem::Optimum, cycle)?;
+    run.raise_lower_bound(net.objective.orient(solution.value));
     net.offer(run, cycle)?;
-    analysis::add_outputs(run, net, cycle, hint, &mut solution)?;
-    Ok(Solution { work: run.work(), ..solution })
+    let Findings { potentials, policy, critical_edges, certificate } =
+        analysis::outputs(run, net, cycle, hint, options.outputs)?;
+    Ok(Solution { potentials, policy, critical_edges, certificate, work: run.work(), ..solution })
 }
 
 #[inline(always)]
-pub fn report<W: Stored>(run: &Run, net: &Net<W>, problem: Problem, cycle: &Cycle) -> Step<Solution> {
+pub fn report<W: Scalar>(run: &Run, net: &Net<W>, problem: Problem, cycle: &Cycle) -> Fallible<Solution> {
     let length = cycle.edges.len();
     let (mut cycle_edges, mut cycle_vertices) = (with_capacity(length)?, with_capacity(length)?);
     // Rows are in vertex order, so the lowest edge leaves the lowest vertex.
@@ -40,29 +43,32 @@ pub fn report<W: Stored>(run: &Run, net: &Net<W>, problem: Problem, cycle: &Cycl
         cycle_vertices.push(net.vertex_origin(net.target(previous)));
         previous = edge as usize;
     }
-    Ok(Solution { cycle_edges, cycle_vertices, ..of_value(run, problem, &cycle.value) })
+    Ok(Solution { cycle_edges, cycle_vertices, ..of_value(run, net.objective, problem, &cycle.value) })
 }
 
 /// `net` is absent if the stop came before the graph was ready.
-pub fn report_stop<W: Stored>(run: &Run, net: Option<&Net<W>>, problem: Problem) -> Step<Solution> {
-    let (best, floor) = run.salvage();
-    let solution = match (net, best) {
-        (Some(net), Some((edges, value))) => report(run, net, problem, &Cycle { edges, value })?,
-        _ => of_value(run, problem, &Ratio::INFINITY),
+pub fn report_stop<W: Scalar>(
+    run: &Run,
+    net: Option<&Net<W>>,
+    objective: Objective,
+    problem: Problem,
+) -> Fallible<Solution> {
+    let solution = match net.zip(net.and_then(Net::take_incumbent)) {
+        Some((net, cycle)) => report(run, net, problem, &cycle)?,
+        None => of_value(run, objective, problem, &Ratio::INFINITY),
     };
-    let objective = run.options.objective;
-    let (lower_bound, upper_bound) = objective.orient_bounds(floor, objective.orient(solution.value));
+    let (lower_bound, upper_bound) =
+        objective.orient_bounds(run.bounds().0, objective.orient(solution.value));
     Ok(Solution { status: Status::Stopped, lower_bound, upper_bound, ..solution })
 }
 
 #[inline(always)]
-fn of_value(run: &Run, problem: Problem, exact: &Ratio) -> Solution {
+fn of_value(run: &Run, objective: Objective, problem: Problem, exact: &Ratio) -> Solution {
     let status = match (exact.is_finite(), exact.is_unbounded()) {
         (true, _) => Status::Found,
         (_, true) => Status::Unbounded,
         _ => Status::NoCycle,
     };
-    let objective = run.options.objective;
     let (value, fraction) = match objective {
         Objective::Minimize => (exact.round(), exact.fraction()),
         Objective::Maximize => {

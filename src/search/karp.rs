@@ -6,16 +6,16 @@
 //! need not be recoverable without them (Chaturvedi and McConnell, 2017), so the cycle is taken from the
 //! edges that are tight at the optimum. O(nm) time and O(n + m) space.
 
-use super::best::Best;
 use super::for_each_component;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::components::any_timed_cycle;
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
-use crate::number::{Extent, Stored};
+use crate::kernel::best::Best;
+use crate::number::{Extent, Scalar};
 
-pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<()> {
+pub fn search<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<()> {
     for_each_component(run, net, |component| {
         let mean = least_mean(run, component)?;
         if mean < best.value && mean.is_finite() {
@@ -27,7 +27,7 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<()> {
     })
 }
 
-fn least_mean<W: Stored>(run: &Run, net: &Net<W>) -> Step<f64> {
+fn least_mean<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<f64> {
     let n = net.num_vertices();
     let longest = for_each_row(run, net, 0.0, |_, _| ())?;
     let mut greatest = tabulate(run, n, |_| f64::NEG_INFINITY)?;
@@ -40,7 +40,7 @@ fn least_mean<W: Stored>(run: &Run, net: &Net<W>) -> Step<f64> {
 }
 
 /// At the optimum, the least weight of any walk from each vertex is a potential with no negative slack.
-fn tight_cycle<W: Stored>(run: &Run, net: &Net<W>, mean: f64) -> Step<Vec<u32>> {
+fn tight_cycle<W: Scalar>(run: &Run, net: &Net<W>, mean: f64) -> Fallible<Vec<u32>> {
     let mut potentials: Vec<f64> = zeroed(net.num_vertices())?;
     for_each_row(run, net, mean, |_, row| {
         potentials.iter_mut().zip(row).for_each(|(potential, &weight)| *potential = potential.min(weight));
@@ -61,12 +61,12 @@ fn tight_cycle<W: Stored>(run: &Run, net: &Net<W>, mean: f64) -> Step<Vec<u32>> 
 }
 
 /// Visits rows 0 to n - 1 of `D` under the costs less `shift`, and returns row n.
-fn for_each_row<W: Stored>(
+fn for_each_row<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     shift: f64,
     mut visit: impl FnMut(usize, &[f64]),
-) -> Step<Vec<f64>> {
+) -> Fallible<Vec<f64>> {
     let n = net.num_vertices();
     let (mut row, mut next_row): (Vec<f64>, Vec<f64>) = (zeroed(n)?, zeroed(n)?);
     for k in 0..n {

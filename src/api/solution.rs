@@ -1,5 +1,7 @@
 //! What a solve returns.
 
+use crate::analysis::Policy;
+
 /// How a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,18 +24,6 @@ pub enum Problem {
     Optimum,
     /// A cycle of negative cost, from [`negative_cycle`](crate::negative_cycle).
     NegativeCycle,
-}
-
-/// The optimal stationary strategy. Each vector has one entry a vertex.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Policy {
-    /// The best value among the cycles that the vertex can reach.
-    pub values: Vec<f64>,
-    /// The edge to take from the vertex, if it can reach a candidate cycle.
-    pub edges: Vec<Option<usize>>,
-    /// The relative value along the policy: `bias[v] = cost - values[v] * time + bias[next]`.
-    pub bias: Vec<f64>,
 }
 
 /// The answer. Edges are positions in the caller's arrays.

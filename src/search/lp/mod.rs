@@ -5,18 +5,20 @@
 //! ends at an extreme point. Each strong component is contracted, scaled and solved on its own.
 //! The time and space are those of the simplex method, so the size is capped.
 
+mod contraction;
+
 use std::time::Duration;
 
 use microlp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, SolveOutcome, Variable};
 
-use super::best::Best;
-use super::contraction::{Contraction, Path};
+use self::contraction::{Contraction, Path};
 use super::for_each_component;
-use crate::error::{Step, fail};
+use crate::error::{Fallible, fail};
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, ensure_available, tabulate};
-use crate::number::Stored;
+use crate::kernel::best::Best;
+use crate::number::Scalar;
 
 /// The most variables in one program.
 const MOST_PATHS: usize = 50_000;
@@ -25,7 +27,7 @@ const BYTES_PER_PATH: usize = 4096;
 /// How long microlp runs between two polls.
 const SLICE: Duration = Duration::from_millis(10);
 
-pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<()> {
+pub fn search<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<()> {
     // A negative cycle of zero time makes program (3) unbounded, with no basic solution to read it from.
     // The least mean over the zero-time edges finds it.
     if net.time_extent.min == W::zeroed() {
@@ -50,7 +52,7 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<()> {
 }
 
 /// No edges if the program is infeasible, or beyond floating point.
-fn least_cycle<W: Stored>(run: &Run, component: &Net<W>) -> Step<Vec<u32>> {
+fn least_cycle<W: Scalar>(run: &Run, component: &Net<W>) -> Fallible<Vec<u32>> {
     let contraction = Contraction::new(run, component)?;
     let paths = &contraction.paths;
     if paths.len() > MOST_PATHS {
@@ -73,7 +75,7 @@ fn least_cycle<W: Stored>(run: &Run, component: &Net<W>) -> Step<Vec<u32>> {
     Ok(edges)
 }
 
-fn form_program(run: &Run, n: usize, paths: &[Path]) -> Step<Option<(Problem, Vec<Variable>)>> {
+fn form_program(run: &Run, n: usize, paths: &[Path]) -> Fallible<Option<(Problem, Vec<Variable>)>> {
     let largest = |weight: fn(&Path) -> f64| paths.iter().map(weight).fold(0.0, |top, x| x.abs().max(top));
     let (cost_scale, time_scale) =
         (largest(|path| path.cost).max(f64::MIN_POSITIVE), largest(|path| path.time));
@@ -103,7 +105,7 @@ fn form_program(run: &Run, n: usize, paths: &[Path]) -> Step<Option<(Problem, Ve
     Ok(Some((program, variables)))
 }
 
-fn basic_solution(run: &Run, mut program: Problem, variables: &[Variable]) -> Step<Option<Vec<f64>>> {
+fn basic_solution(run: &Run, mut program: Problem, variables: &[Variable]) -> Fallible<Option<Vec<f64>>> {
     if run.can_stop() {
         program.set_time_limit(SLICE);
     }
@@ -124,7 +126,7 @@ fn basic_solution(run: &Run, mut program: Problem, variables: &[Variable]) -> St
 }
 
 /// Follows the largest flows from the path that carries the most time, until a vertex repeats.
-fn cycle_of_flow(run: &Run, n: usize, paths: &[Path], flows: &[f64]) -> Step<Vec<u32>> {
+fn cycle_of_flow(run: &Run, n: usize, paths: &[Path], flows: &[f64]) -> Fallible<Vec<u32>> {
     let mut largest_out = tabulate(run, n, |_| NONE)?;
     for (index, path) in paths.iter().enumerate() {
         let largest = &mut largest_out[path.ends[0] as usize];

@@ -3,11 +3,11 @@
 //! Each edge of the result stands for a path, and its simple cycles are those of the component, one for
 //! one. O(m) time a pass, and O(m) space for each of a bounded number of passes.
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, zeroed};
-use crate::number::Stored;
+use crate::number::Scalar;
 
 const MOST_PASSES: usize = 16;
 
@@ -31,7 +31,7 @@ pub struct Contraction {
 
 impl Contraction {
     /// `net` is strongly connected.
-    pub fn new<W: Stored>(run: &Run, net: &Net<W>) -> Step<Contraction> {
+    pub fn new<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Contraction> {
         let sources = net.sources(run)?;
         let path = |edge: usize| Path {
             ends: [sources[edge], net.targets[edge]],
@@ -53,7 +53,7 @@ impl Contraction {
     }
 
     /// Removes every vertex that is the `near` end (0: source, 1: target) of exactly one path.
-    fn merge(&mut self, run: &Run, n: usize, near: usize) -> Step<()> {
+    fn merge(&mut self, run: &Run, n: usize, near: usize) -> Fallible<()> {
         let far = 1 - near;
         let (mut degrees, mut only): (Vec<u32>, _) = (zeroed(n)?, tabulate(run, n, |_| NONE)?);
         for (index, path) in (0..).zip(&self.paths) {
@@ -94,7 +94,7 @@ impl Contraction {
         Ok(())
     }
 
-    fn join(&mut self, first: Path, second: Path) -> Step<Path> {
+    fn join(&mut self, first: Path, second: Path) -> Fallible<Path> {
         self.joins.try_push([first.piece, second.piece])?;
         Ok(Path {
             ends: [first.ends[0], second.ends[1]],
@@ -105,7 +105,7 @@ impl Contraction {
     }
 
     /// Appends the component's edges along `path`.
-    pub fn expand(&self, run: &Run, path: &Path, edges: &mut Vec<u32>) -> Step<()> {
+    pub fn expand(&self, run: &Run, path: &Path, edges: &mut Vec<u32>) -> Fallible<()> {
         let mut pending = Vec::new();
         pending.try_push(path.piece)?;
         while let Some(piece) = pending.pop() {

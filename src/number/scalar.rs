@@ -6,7 +6,7 @@ use bytemuck::Pod;
 
 use crate::host::simd::Lanes;
 
-pub trait Stored: Pod + PartialOrd + Debug + Send + Sync {
+pub trait Scalar: Pod + PartialOrd + Debug + Send + Sync {
     const LOWEST: Self;
     const HIGHEST: Self;
     const ONE: Self;
@@ -36,7 +36,7 @@ pub trait Stored: Pod + PartialOrd + Debug + Send + Sync {
     fn is_whole(self) -> bool;
 }
 
-impl Stored for i64 {
+impl Scalar for i64 {
     const LOWEST: Self = i64::MIN;
     const HIGHEST: Self = i64::MAX;
     const ONE: Self = 1;
@@ -85,7 +85,7 @@ impl Stored for i64 {
     }
 }
 
-impl Stored for f64 {
+impl Scalar for f64 {
     const LOWEST: Self = f64::NEG_INFINITY;
     const HIGHEST: Self = f64::INFINITY;
     const ONE: Self = 1.0;
@@ -151,7 +151,7 @@ pub struct Grid {
 
 impl Grid {
     /// The grid of the finite ones among `values`, or `None` if those are all zero.
-    pub fn of<W: Stored>(values: impl Iterator<Item = W>) -> Option<Grid> {
+    pub fn of<W: Scalar>(values: impl Iterator<Item = W>) -> Option<Grid> {
         let mut grid = Grid { exponent: i32::MAX, top: i32::MIN };
         for value in values {
             let (mantissa, exponent) = value.split();
@@ -175,7 +175,7 @@ impl Grid {
 
     /// A value on this grid as `(mantissa, shift)`: it is `mantissa << shift` grid units.
     #[inline(always)]
-    pub fn place<W: Stored>(self, value: W) -> (i64, u32) {
+    pub fn place<W: Scalar>(self, value: W) -> (i64, u32) {
         let (mantissa, exponent) = value.split();
         // Only a zero can lie below the grid.
         (mantissa, (exponent - self.exponent).max(0) as u32)

@@ -4,13 +4,14 @@
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, Gcd};
 
-use crate::error::{Error, Halt, Step, fail};
+use crate::api::options::Options;
+use crate::api::solution::{Problem, Solution, Status};
+use crate::error::{Error, Fallible, Halt, fail};
 use crate::graph::{Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, reserve_integers, tabulate, zeroed};
-use crate::number::Stored;
-use crate::options::{Objective, Options};
-use crate::solution::{Problem, Solution, Status};
+use crate::number::Objective;
+use crate::number::Scalar;
 
 /// Proves, from its certificate, that `solution` is right for `graph` under the options' objective.
 ///
@@ -62,7 +63,7 @@ pub(crate) fn verify_input(input: &Input, options: &Options, claim: &Claim) -> R
         fail!(Argument, "a stopped solve claims no optimum, so there is nothing to verify");
     }
     let input = Input { times: input.times.filter(|_| claim.problem == Problem::Optimum), ..*input };
-    Ok(Run::with(options, |run| {
+    Ok(options.run(|run| {
         let any = prepare(run, &input, Some(options.objective), Vertices::All)?;
         with_net!(&any, net => Verifier::new(run, net, input.base.into(), claim)?.verify())
     })?)
@@ -74,7 +75,7 @@ macro_rules! reject {
     };
 }
 
-struct Verifier<'a, W: Stored> {
+struct Verifier<'a, W: Scalar> {
     run: &'a Run<'a>,
     net: &'a Net<'a, W>,
     base: i64,
@@ -86,8 +87,8 @@ struct Verifier<'a, W: Stored> {
     time_unit: i32,
 }
 
-impl<'a, W: Stored> Verifier<'a, W> {
-    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, base: i64, claim: &'a Claim<'a>) -> Step<Self> {
+impl<'a, W: Scalar> Verifier<'a, W> {
+    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, base: i64, claim: &'a Claim<'a>) -> Fallible<Self> {
         let (cost_unit, cost_bits) = unit_and_bits(run, &net.costs)?;
         let (time_unit, time_bits) = unit_and_bits(run, net.times.as_deref().unwrap_or(&[]))?;
         let bits = cost_bits + time_bits + 2 * (net.num_vertices() + 1).ilog2() as usize + 4;
@@ -98,7 +99,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
         Ok(Verifier { run, net, base, claim, sources, edges_by_origin, cost_unit, time_unit })
     }
 
-    fn verify(&self) -> Step<()> {
+    fn verify(&self) -> Fallible<()> {
         let (cost, time) = self.cycle_totals()?;
         let (is_negative, takes_time) = (cost < IBig::ZERO, !time.is_zero());
         let infinity = f64::INFINITY * self.net.objective.sign();
@@ -138,7 +139,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
     }
 
     /// The present edge that `array[at]` names.
-    fn edge_at(&self, array: &str, at: usize, position: i64) -> Step<usize> {
+    fn edge_at(&self, array: &str, at: usize, position: i64) -> Fallible<usize> {
         let origin = position.wrapping_sub(self.base) as u64;
         if origin >= self.net.num_edges() as u64 {
             reject!(None, "{array}[{at}] is {position}, which is no edge of the graph");
@@ -152,7 +153,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
     }
 
     /// Checks that the edges make a simple cycle, or are none.
-    fn cycle_totals(&self) -> Step<(IBig, IBig)> {
+    fn cycle_totals(&self) -> Fallible<(IBig, IBig)> {
         let Claim { cycle_edges, cycle_vertices, .. } = *self.claim;
         if cycle_vertices.len() != cycle_edges.len() {
             reject!(None, "the cycle has {} edges but {} vertices", cycle_edges.len(), cycle_vertices.len());
@@ -185,7 +186,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
     }
 
     /// If potentials bound every weight `cost * time(C) - time * cost(C)` from below, no cycle beats `C`.
-    fn check_no_cycle_below(&self, cycle_cost: &IBig, cycle_time: &IBig) -> Step<()> {
+    fn check_no_cycle_below(&self, cycle_cost: &IBig, cycle_time: &IBig) -> Fallible<()> {
         let n = self.net.num_vertices();
         let Some(certificate) = self.claim.certificate else {
             fail!(Argument, "the result has no certificate; ask for that output when solving");
@@ -219,7 +220,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
     }
 
     /// The weight of each vertex's path in the forest.
-    fn potentials(&self, forest: &[i64], weight: impl Fn(usize) -> IBig) -> Step<Vec<IBig>> {
+    fn potentials(&self, forest: &[i64], weight: impl Fn(usize) -> IBig) -> Fallible<Vec<IBig>> {
         let mut potentials = tabulate(self.run, forest.len(), |_| IBig::ZERO)?;
         let mut reached_from: Vec<u32> = zeroed(forest.len())?;
         let mut path = Vec::new();
@@ -254,7 +255,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
         Ok(potentials)
     }
 
-    fn check_infinite(&self, infinity: f64) -> Step<()> {
+    fn check_infinite(&self, infinity: f64) -> Fallible<()> {
         if self.claim.value != infinity || self.claim.fraction != (0, 0) {
             reject!(
                 None,
@@ -265,7 +266,7 @@ impl<'a, W: Stored> Verifier<'a, W> {
         Ok(())
     }
 
-    fn check_value(&self, cost: IBig, time: IBig) -> Step<()> {
+    fn check_value(&self, cost: IBig, time: IBig) -> Fallible<()> {
         let shift = self.cost_unit - self.time_unit;
         let above = self.to_or_from_minimum(cost) << shift.max(0) as usize;
         let below = time << (-shift).max(0) as usize;
@@ -295,7 +296,7 @@ fn decode(number: f64) -> (i64, i32) {
 }
 
 /// A weight as `odd * 2^exponent`, or as zero.
-fn binary<W: Stored>(weight: W) -> (i64, i32) {
+fn binary<W: Scalar>(weight: W) -> (i64, i32) {
     let (mantissa, exponent) =
         weight.as_integer().map_or_else(|| decode(weight.approximate()), |whole| (whole, 0));
     if mantissa == 0 {
@@ -305,13 +306,13 @@ fn binary<W: Stored>(weight: W) -> (i64, i32) {
     }
 }
 
-fn in_units<W: Stored>(weight: W, unit: i32) -> IBig {
+fn in_units<W: Scalar>(weight: W, unit: i32) -> IBig {
     let (mantissa, exponent) = binary(weight);
     IBig::from(mantissa) << (exponent - unit) as usize
 }
 
 /// A unit of at most 1 that divides every finite weight, and the bits that the largest then has.
-fn unit_and_bits<W: Stored>(run: &Run, weights: &[W]) -> Step<(i32, usize)> {
+fn unit_and_bits<W: Scalar>(run: &Run, weights: &[W]) -> Fallible<(i32, usize)> {
     let (mut unit, mut top) = (0, 1);
     for &weight in weights {
         if !weight.is_infinite() {

@@ -6,11 +6,11 @@
 
 use std::collections::VecDeque;
 
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate};
-use crate::number::{Label, Stored};
+use crate::number::{Label, Scalar};
 
 /// A vertex in the tree, which is threaded in preorder on a circular list.
 #[derive(Clone, Copy)]
@@ -28,13 +28,13 @@ struct Tree(Vec<Node>);
 
 /// Raises `potentials` until `p[v] - p[u] <= weight` on every edge from `v` to `u`, or returns a cycle of
 /// negative weight. `order` lists every vertex, in the order of the first pass.
-pub fn find_negative_cycle<L: Label, W: Stored>(
+pub fn find_negative_cycle<L: Label, W: Scalar>(
     run: &Run,
     net: &Net<W>,
     weight: impl Fn(usize) -> Option<L>,
     potentials: &mut [L],
     order: &[u32],
-) -> Step<Option<Vec<u32>>> {
+) -> Fallible<Option<Vec<u32>>> {
     let mut tree = Tree::of_roots(run, net.num_vertices())?;
     let mut queue = VecDeque::from(tabulate(run, order.len(), |at| order[at])?);
     while let Some(source) = queue.pop_front() {
@@ -65,7 +65,7 @@ pub fn find_negative_cycle<L: Label, W: Stored>(
 }
 
 impl Tree {
-    fn of_roots(run: &Run, count: usize) -> Step<Tree> {
+    fn of_roots(run: &Run, count: usize) -> Fallible<Tree> {
         let root =
             |at| Node { before: at, after: at, depth: 1, parent: NONE, parent_edge: NONE, queued: true };
         tabulate(run, count, |vertex| root(vertex as u32)).map(Tree)
@@ -76,7 +76,7 @@ impl Tree {
     }
 
     /// Takes `top` and its descendants out of the tree, unless `sought` is one of them.
-    fn cut_subtree_meets(&mut self, run: &Run, top: u32, sought: u32) -> Step<bool> {
+    fn cut_subtree_meets(&mut self, run: &Run, top: u32, sought: u32) -> Fallible<bool> {
         let Node { before, mut after, depth, .. } = self.0[top as usize];
         if top == sought || depth == 0 {
             return Ok(top == sought);
@@ -103,7 +103,7 @@ impl Tree {
     }
 
     /// The tree path from `top` down to `bottom`, closed by `closing_edge`.
-    fn cycle(&self, run: &Run, top: u32, mut bottom: u32, closing_edge: u32) -> Step<Vec<u32>> {
+    fn cycle(&self, run: &Run, top: u32, mut bottom: u32, closing_edge: u32) -> Fallible<Vec<u32>> {
         let mut edges = Vec::new();
         edges.try_push(closing_edge)?;
         while bottom != top {

@@ -6,13 +6,13 @@
 use std::ops::Range;
 
 use super::{Policy, TOLERANCE};
-use crate::algorithm::best::{Best, Totals};
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::{NONE, Net};
 use crate::host::memory::{Grow, tabulate, zeroed};
 use crate::host::simd::prefetch;
 use crate::host::{Run, blocks};
-use crate::number::Stored;
+use crate::kernel::best::{Best, Totals};
+use crate::number::Scalar;
 
 const LOOKAHEAD: usize = 24;
 
@@ -28,7 +28,7 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(n: usize) -> Step<Evaluation> {
+    pub fn new(n: usize) -> Fallible<Evaluation> {
         Ok(Evaluation {
             links: zeroed(n)?,
             order: zeroed(n + 1)?,
@@ -39,13 +39,13 @@ impl Evaluation {
     }
 
     /// Offers each cycle of the policy to `best`, and opens those that are worse by making a root on them.
-    pub fn find_cycles<W: Stored>(
+    pub fn find_cycles<W: Scalar>(
         &mut self,
         run: &Run,
         net: &Net<W>,
         policy: &mut Policy,
         best: &mut Best,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         self.peel(run, &policy.next)?;
         self.anchors.clear();
         let mut values = Vec::new();
@@ -74,7 +74,7 @@ impl Evaluation {
     }
 
     /// A root is its own successor, so it is never peeled.
-    fn peel(&mut self, run: &Run, next: &[u32]) -> Step<()> {
+    fn peel(&mut self, run: &Run, next: &[u32]) -> Fallible<()> {
         let (links, order) = (&mut self.links[..], &mut self.order[..]);
         for block in blocks(next.len(), 4096) {
             run.tick(block.len())?;
@@ -114,7 +114,7 @@ impl Evaluation {
         Ok(())
     }
 
-    fn walk_cycle(&mut self, run: &Run, policy: &Policy, anchor: usize) -> Step<Totals> {
+    fn walk_cycle(&mut self, run: &Run, policy: &Policy, anchor: usize) -> Fallible<Totals> {
         let mut totals = Totals::default();
         totals.add(policy.costs[anchor], policy.time(anchor));
         self.cycle.clear();
@@ -133,7 +133,7 @@ impl Evaluation {
     }
 
     /// Roots and anchors keep their potentials.
-    pub fn set_potentials(&self, run: &Run, policy: &mut Policy, value: f64) -> Step<()> {
+    pub fn set_potentials(&self, run: &Run, policy: &mut Policy, value: f64) -> Fallible<()> {
         let Policy { edges, costs, times, potentials, .. } = policy;
         let kept = tabulate(run, self.anchors.len(), |at| potentials[self.anchors[at] as usize])?;
         // The weights go in first, in the order in which they are stored.

@@ -1,14 +1,15 @@
 //! The one pipeline: validate, search, prove, report.
 
 use crate::analysis::negative_cycle::{Finding, detect};
-use crate::error::{Error, Halt, Step, fail};
+use crate::api::options::Options;
+use crate::api::report::{report, report_stop, report_with_outputs};
+use crate::api::solution::{Problem, Solution};
+use crate::error::{Error, Fallible, Halt, fail};
 use crate::graph::{Cycle, Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
-use crate::number::Stored;
-use crate::options::{Algorithm, Options};
+use crate::number::Scalar;
 use crate::proof;
-use crate::report::{report, report_stop, report_with_outputs};
-use crate::solution::{Problem, Solution};
+use crate::search::{self, Algorithm};
 
 /// Finds the cycle of least, or greatest, mean or cost-to-time ratio. It is exactly optimal.
 ///
@@ -44,17 +45,21 @@ pub fn negative_cycle<W: Weight>(graph: &Graph<'_, W>, options: &Options<'_>) ->
 }
 
 pub(crate) fn solve_input(input: &Input, options: &Options) -> Result<Solution, Error> {
-    Run::with(options, |run| solve_in(run, input))
+    options.run(|run| solve_in(run, input, options))
 }
 
-pub(crate) fn solve_in(run: &Run, input: &Input) -> Result<Solution, Error> {
-    let options = run.options;
+pub(crate) fn solve_in(run: &Run, input: &Input, options: &Options) -> Result<Solution, Error> {
     check_algorithm(options, input.times.is_some())?;
     let vertices = if options.outputs.any() { Vertices::All } else { Vertices::Used };
-    match prepare(run, input, Some(options.objective), vertices) {
-        Ok(any) => with_net!(&any, net => or_stopped(run, net, solve_net(run, net))),
-        Err(halt) => stopped_unprepared(run, Problem::Optimum, halt),
-    }
+    let any = match prepare(run, input, Some(options.objective), vertices) {
+        Ok(any) => any,
+        Err(halt) => return stopped_unprepared(run, options, Problem::Optimum, halt),
+    };
+    with_net!(&any, net => stoppable(run, net, || {
+        let guess = search::guess(run, net, options.algorithm)?;
+        let optimum = proof::settle(run, net, guess)?;
+        report_with_outputs(run, net, options, &optimum.cycle, optimum.potentials.as_deref())
+    }))
 }
 
 pub(crate) fn check_algorithm(options: &Options, has_times: bool) -> Result<(), Error> {
@@ -67,36 +72,27 @@ pub(crate) fn check_algorithm(options: &Options, has_times: bool) -> Result<(), 
     Ok(())
 }
 
-fn solve_net<W: Stored>(run: &Run, net: &Net<W>) -> Step<Solution> {
-    begin(run, net)?;
-    let optimum = proof::optimum(run, net, run.options.algorithm)?;
-    report_with_outputs(run, net, &optimum.cycle, optimum.potentials.as_deref())
-}
-
-/// Gives a solve that can be stopped its first bound, and its first chance to stop.
-pub(crate) fn begin<W: Stored>(run: &Run, net: &Net<W>) -> Step<()> {
-    if run.can_stop() {
-        run.offer_bound(net.floor().round());
-    }
-    run.poll()
-}
-
-/// Turns a stop into a solution that holds the best cycle so far.
+/// Gives `solve` its first bound and its first chance to stop, and turns a stop into a solution that holds
+/// the best cycle so far.
 #[inline(always)]
-pub(crate) fn or_stopped<W: Stored>(
+pub(crate) fn stoppable<W: Scalar>(
     run: &Run,
     net: &Net<W>,
-    outcome: Step<Solution>,
+    solve: impl FnOnce() -> Fallible<Solution>,
 ) -> Result<Solution, Error> {
-    match outcome {
-        Err(Halt::Stopped) => Ok(report_stop(run, Some(net), Problem::Optimum)?),
+    if run.can_stop() {
+        net.take_incumbent();
+        run.raise_lower_bound(net.floor().round());
+    }
+    match run.poll().and_then(|()| solve()) {
+        Err(Halt::Stopped) => Ok(report_stop(run, Some(net), net.objective, Problem::Optimum)?),
         outcome => Ok(outcome?),
     }
 }
 
-fn stopped_unprepared(run: &Run, problem: Problem, halt: Halt) -> Result<Solution, Error> {
+fn stopped_unprepared(run: &Run, options: &Options, problem: Problem, halt: Halt) -> Result<Solution, Error> {
     match halt {
-        Halt::Stopped => Ok(report_stop::<f64>(run, None, problem)?),
+        Halt::Stopped => Ok(report_stop::<f64>(run, None, options.objective, problem)?),
         halt => Err(halt.into()),
     }
 }
@@ -106,11 +102,11 @@ pub(crate) fn negative_cycle_input(input: &Input, options: &Options) -> Result<S
     if outputs.policy || outputs.critical_edges {
         fail!(Argument, "a negative-cycle search has no policy or critical edges to output");
     }
-    Run::with(options, |run| {
+    options.run(|run| {
         let find = || {
             let any = prepare(run, &Input { times: None, ..*input }, Some(options.objective), Vertices::All)?;
             run.poll()?;
-            with_net!(&any, net => match detect(run, net)? {
+            with_net!(&any, net => match detect(run, net, outputs.certificate)? {
                 Finding::Cycle(cycle) => report(run, net, Problem::NegativeCycle, &cycle),
                 Finding::None { potentials, certificate } => {
                     let solution = report(run, net, Problem::NegativeCycle, &Cycle::NONE)?;
@@ -118,6 +114,6 @@ pub(crate) fn negative_cycle_input(input: &Input, options: &Options) -> Result<S
                 }
             })
         };
-        find().or_else(|halt| stopped_unprepared(run, Problem::NegativeCycle, halt))
+        find().or_else(|halt| stopped_unprepared(run, options, Problem::NegativeCycle, halt))
     })
 }

@@ -4,17 +4,30 @@
 //! matter, and the detector when a narrow wave has far to go. Each is capped, at a constant number of
 //! passes or of O(nm) probes, so the worst case is that of the exact step that follows.
 
-use super::best::Best;
 use super::howard::{self, Outcome, Patience};
-use super::{Guess, bisection, probing};
-use crate::error::Step;
-use crate::graph::Net;
+use super::{bisection, probing, small};
+use crate::error::Fallible;
+use crate::graph::components::runs_one_way;
+use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::number::Stored;
+use crate::kernel::best::Best;
+use crate::number::Scalar;
+use crate::proof::Guess;
 
 const PATIENCE: Patience = Patience { iterations: 200, narrow_iterations: 16 };
 
-pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Option<Vec<f64>>> {
+#[inline(always)]
+pub fn guess<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Guess> {
+    if let Some(cycle) = small::optimum(run, net)? {
+        return Ok(Guess::Proved(cycle));
+    }
+    if runs_one_way(run, net)? {
+        return Ok(Guess::Proved(Cycle::NONE));
+    }
+    resume(run, net, &[], None)
+}
+
+fn search<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<Option<Vec<f64>>> {
     let size = (net.num_vertices() + net.num_edges()) as u64;
     // Policy iteration needs few sweeps where edges are local, so there it is worth less to avoid it.
     let budget = if howard::edges_are_local(net) { size } else { 20 * size };
@@ -25,27 +38,27 @@ pub fn search<W: Stored>(run: &Run, net: &Net<W>, best: &mut Best) -> Step<Optio
 }
 
 /// Searches again after the weights have changed, from an earlier cycle and its potentials.
-pub fn resume<W: Stored>(
+pub fn resume<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     cycle: &[u32],
     potentials: Option<Vec<f64>>,
-) -> Step<Guess> {
+) -> Fallible<Guess> {
     let mut best = Best::NONE;
     best.consider(run, net, cycle)?;
     let potentials = match potentials {
         Some(start) => iterate_policies(run, net, &mut best, Some(start))?,
         None => search(run, net, &mut best)?,
     };
-    Ok(Guess { cycle: best.edges, potentials })
+    Ok(Guess::Unproved { cycle: best.edges, potentials })
 }
 
-fn iterate_policies<W: Stored>(
+fn iterate_policies<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     start: Option<Vec<f64>>,
-) -> Step<Option<Vec<f64>>> {
+) -> Fallible<Option<Vec<f64>>> {
     if best.value == f64::NEG_INFINITY {
         return Ok(None);
     }

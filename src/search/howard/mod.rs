@@ -10,13 +10,13 @@ mod improvement;
 
 use self::evaluation::Evaluation;
 use self::improvement::Sweep;
-use super::best::Best;
-use super::sample;
-use crate::error::Step;
+use crate::error::Fallible;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{collect, zeroed};
-use crate::number::{Extent, Stored, power_of_two};
+use crate::kernel::best::Best;
+use crate::kernel::sample;
+use crate::number::{Extent, Scalar, power_of_two};
 
 pub use self::improvement::edges_are_local;
 
@@ -67,13 +67,13 @@ impl Policy {
 }
 
 /// Starts from the edges that are best under `start`, or else from the cheapest.
-pub fn search<W: Stored>(
+pub fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     start: Option<Vec<f64>>,
     mut patience: Patience,
-) -> Step<Outcome> {
+) -> Fallible<Outcome> {
     let n = net.num_vertices();
     let mut sweep = Sweep::new(net);
     let mut policy = first_policy(run, net, &mut sweep, best, start)?;
@@ -107,13 +107,13 @@ pub fn search<W: Stored>(
     Ok(Outcome::GaveUp(policy.potentials))
 }
 
-fn first_policy<W: Stored>(
+fn first_policy<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     sweep: &mut Sweep,
     best: &Best,
     start: Option<Vec<f64>>,
-) -> Step<Policy> {
+) -> Fallible<Policy> {
     let n = net.num_vertices();
     // A sweep must meet no NaN, which an infinite shift or potential could make.
     let value = if net.largest_shift(best.value).is_finite() { best.value } else { 0.0 };
@@ -131,7 +131,7 @@ fn first_policy<W: Stored>(
     Ok(policy)
 }
 
-fn typical_least_weight<W: Stored>(net: &Net<W>, value: f64) -> Step<f64> {
+fn typical_least_weight<W: Scalar>(net: &Net<W>, value: f64) -> Fallible<f64> {
     let least =
         |vertex| net.row(vertex).map(|edge| net.weight(edge, value)).fold(f64::INFINITY, f64::min).abs();
     let mut sample = collect(sample::positions(net.num_vertices(), 15).map(least))?;

@@ -4,20 +4,20 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
-use crate::algorithm;
-use crate::error::{Error, Step, fail};
+use crate::api::options::Options;
+use crate::api::pipeline::{check_algorithm, stoppable};
+use crate::api::report::report_with_outputs;
+use crate::api::solution::Solution;
+use crate::error::{Error, Fallible, fail};
 use crate::graph::{
     AnyNet, Graph, Input, Net, Vertices, Weight, Weights, check_costs, check_length, check_times, prepare,
 };
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate};
-use crate::number::Stored;
-use crate::options::{Algorithm, Options};
+use crate::number::Scalar;
 use crate::proof::local::Proved;
 use crate::proof::{self, Optimum};
-use crate::report::report_with_outputs;
-use crate::solution::Solution;
-use crate::solve::{begin, check_algorithm, or_stopped};
+use crate::search::{self, Algorithm};
 
 /// A copy of a graph that takes new weights and solves again from its last state.
 ///
@@ -75,7 +75,7 @@ pub(crate) enum AnySolver {
 
 impl AnySolver {
     pub fn new(input: &Input) -> Result<AnySolver, Error> {
-        Run::with(&Options::new(), |run| {
+        Run::with(Default::default(), |run| {
             Ok(match prepare(run, input, None, Vertices::All)? {
                 AnyNet::Real(net) => AnySolver::Real(Typed::new(run, net, input.base)?),
                 AnyNet::Whole(net) => AnySolver::Whole(Typed::new(run, net, input.base)?),
@@ -91,21 +91,21 @@ impl AnySolver {
         costs: Option<Weights>,
         times: Option<Weights>,
     ) -> Result<(), Error> {
-        Ok(Run::with(&Options::new(), |run| match self {
+        Ok(Run::with(Default::default(), |run| match self {
             AnySolver::Real(solver) => solver.update(run, count, position, [costs, times], Weights::reals),
             AnySolver::Whole(solver) => solver.update(run, count, position, [costs, times], Weights::wholes),
         })?)
     }
 
     pub fn solve(&mut self, options: &Options) -> Result<Solution, Error> {
-        Run::with(options, |run| match self {
-            AnySolver::Real(solver) => solver.solve(run),
-            AnySolver::Whole(solver) => solver.solve(run),
+        options.run(|run| match self {
+            AnySolver::Real(solver) => solver.solve(run, options),
+            AnySolver::Whole(solver) => solver.solve(run, options),
         })
     }
 }
 
-pub(crate) struct Typed<W: Stored> {
+pub(crate) struct Typed<W: Scalar> {
     net: Net<'static, W>,
     base: u32,
     edges_by_origin: Option<Vec<u32>>,
@@ -121,8 +121,8 @@ struct Last {
     cold_spread: f64,
 }
 
-impl<W: Stored> Typed<W> {
-    fn new(run: &Run, net: Net<W>, base: u32) -> Step<Self> {
+impl<W: Scalar> Typed<W> {
+    fn new(run: &Run, net: Net<W>, base: u32) -> Fallible<Self> {
         Ok(Typed { edges_by_origin: net.edges_by_origin(run)?, net: net.into_owned(run)?, base, last: None })
     }
 
@@ -132,8 +132,8 @@ impl<W: Stored> Typed<W> {
         count: Option<usize>,
         position: &dyn Fn(usize) -> i128,
         weights: [Option<Weights<'a>>; 2],
-        widen: impl Fn(Weights<'a>, &Run) -> Step<Cow<'a, [W]>>,
-    ) -> Step<()> {
+        widen: impl Fn(Weights<'a>, &Run) -> Fallible<Cow<'a, [W]>>,
+    ) -> Fallible<()> {
         let (net, base) = (&mut self.net, i128::from(self.base));
         let (length, end) = (count.unwrap_or(net.num_edges()), base + net.num_edges() as i128);
         if weights[1].is_some() && net.times.is_none() {
@@ -172,61 +172,26 @@ impl<W: Stored> Typed<W> {
         Ok(())
     }
 
-    fn solve(&mut self, run: &Run) -> Result<Solution, Error> {
-        check_algorithm(run.options, self.net.times.is_some())?;
-        let outcome = self.solve_from_last(run);
-        or_stopped(run, &self.net, outcome)
-    }
-
     /// The last state is taken out first, so an early end leaves none that is half updated.
-    fn solve_from_last(&mut self, run: &Run) -> Step<Solution> {
-        let (objective, algorithm) = (run.options.objective, run.options.algorithm);
-        let mut last =
-            self.last.take().filter(|_| self.net.objective == objective && algorithm == Algorithm::Auto);
-        self.net.objective = objective;
-        if last.is_none() || self.net.has_forbidden_cost() {
-            self.check_weights(run)?;
+    fn solve(&mut self, run: &Run, options: &Options) -> Result<Solution, Error> {
+        check_algorithm(options, self.net.times.is_some())?;
+        let goes_on = self.net.objective == options.objective && options.algorithm == Algorithm::Auto;
+        let last = self.last.take().filter(|_| goes_on);
+        self.net.objective = options.objective;
+        if last.as_ref().is_none_or(|last| last.changed.is_none()) || self.net.has_forbidden_cost() {
+            // Not under the caller's limits: a stop here would leave the weights unchecked.
+            Run::with(Default::default(), |run| self.check_weights(run))?;
         }
-        begin(run, &self.net)?;
-        if let Some(Last { proved, changed: Some(changed), cold_work, .. }) = &mut last
-            && proved.repair(run, &self.net, changed, 256 + *cold_work / 8)?
-        {
-            changed.clear();
-            let solution =
-                report_with_outputs(run, &self.net, &proved.cycle, Some(&proved.labels.potentials));
-            self.last = last;
-            return solution;
-        }
-        if last.is_some() {
-            self.check_weights(run)?;
-        }
-        let (optimum, cold) = self.search_all(run, last)?;
-        let work = run.work();
-        let solution = report_with_outputs(run, &self.net, &optimum.cycle, optimum.potentials.as_deref())?;
-        self.last = Proved::new(run, &self.net, optimum)?.map(|proved| {
-            let (cold_work, cold_spread) =
-                cold.unwrap_or((work, proved.labels.highest - proved.labels.lowest));
-            Last { proved, changed: Some(Vec::new()), cold_work, cold_spread }
-        });
-        Ok(solution)
-    }
-
-    /// Also returns the old cold figures, if the search went on from the old potentials.
-    fn search_all(&self, run: &Run, last: Option<Last>) -> Step<(Optimum, Option<(u64, f64)>)> {
-        let net = &self.net;
-        let Some(Last { proved: Proved { cycle, labels, .. }, cold_work, cold_spread, .. }) = last else {
-            return Ok((proof::optimum(run, net, run.options.algorithm)?, None));
-        };
-        // Old potentials save sweeps of policy iteration. They are no use if probing was enough, or if
-        // weights of another scale have passed through them.
-        let was_slow = cold_work > 16 * (net.num_vertices() + net.num_edges()) as u64;
-        let warm = was_slow && labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
-        let guess = algorithm::resume(run, net, &cycle.edges, warm.then_some(labels.potentials))?;
-        Ok((proof::settle(run, net, guess)?, warm.then_some((cold_work, cold_spread))))
+        let (net, kept) = (&self.net, &mut self.last);
+        stoppable(run, net, || {
+            let (solution, last) = solve_from(run, net, options, last)?;
+            *kept = last;
+            Ok(solution)
+        })
     }
 
     /// Holds the costs to the objective, and tightens the extents, which updates only widen.
-    fn check_weights(&mut self, run: &Run) -> Step<()> {
+    fn check_weights(&mut self, run: &Run) -> Fallible<()> {
         let net = &mut self.net;
         net.cost_extent = check_costs(run, &net.costs, Some(net.objective), |edge| net.edge_origin(edge))?;
         if let Some(times) = &net.times {
@@ -234,4 +199,46 @@ impl<W: Stored> Typed<W> {
         }
         Ok(())
     }
+}
+
+fn solve_from<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    options: &Options,
+    mut last: Option<Last>,
+) -> Fallible<(Solution, Option<Last>)> {
+    if let Some(Last { proved, changed: Some(changed), cold_work, .. }) = &mut last
+        && proved.repair(run, net, changed, 256 + *cold_work / 8)?
+    {
+        changed.clear();
+        let solution =
+            report_with_outputs(run, net, options, &proved.cycle, Some(&proved.labels.potentials))?;
+        return Ok((solution, last));
+    }
+    let (optimum, cold) = search_all(run, net, options.algorithm, last)?;
+    let work = run.work();
+    let solution = report_with_outputs(run, net, options, &optimum.cycle, optimum.potentials.as_deref())?;
+    let last = Proved::new(run, net, optimum)?.map(|proved| {
+        let (cold_work, cold_spread) = cold.unwrap_or((work, proved.labels.highest - proved.labels.lowest));
+        Last { proved, changed: Some(Vec::new()), cold_work, cold_spread }
+    });
+    Ok((solution, last))
+}
+
+/// Also returns the old cold figures, if the search went on from the old potentials.
+fn search_all<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    algorithm: Algorithm,
+    last: Option<Last>,
+) -> Fallible<(Optimum, Option<(u64, f64)>)> {
+    let Some(Last { proved: Proved { cycle, labels, .. }, cold_work, cold_spread, .. }) = last else {
+        return Ok((proof::settle(run, net, search::guess(run, net, algorithm)?)?, None));
+    };
+    // Old potentials save sweeps of policy iteration. They are no use if probing was enough, or if
+    // weights of another scale have passed through them.
+    let was_slow = cold_work > 16 * (net.num_vertices() + net.num_edges()) as u64;
+    let warm = was_slow && labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
+    let guess = search::resume(run, net, &cycle.edges, warm.then_some(labels.potentials))?;
+    Ok((proof::settle(run, net, guess)?, warm.then_some((cold_work, cold_spread))))
 }

@@ -1,0 +1,11 @@
+//! What Rust callers see: the calls, their options and their results.
+
+pub mod incremental;
+pub mod mps;
+pub mod options;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
+pub mod pipeline;
+mod report;
+pub mod solution;
+pub mod verify;
