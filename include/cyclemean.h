@@ -71,6 +71,9 @@
 // Karp's algorithm, in time vertices * edges. Means only.
 #define CYCLEMEAN_ALGORITHM_KARP 4
 
+// Parametric shortest paths. Its lower bound rises steadily, for progress and CYCLEMEAN_STOPPED.
+#define CYCLEMEAN_ALGORITHM_PARAMETRIC 5
+
 // Fill in potentials.
 #define CYCLEMEAN_OUTPUT_POTENTIALS 1
 

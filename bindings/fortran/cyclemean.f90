@@ -29,6 +29,7 @@ module cyclemean_c
     integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_BISECTION = 2
     integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_LP = 3
     integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_KARP = 4
+    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_PARAMETRIC = 5
     integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_POTENTIALS = 1
     integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_POLICY = 2
     integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_CRITICAL = 4
@@ -159,7 +160,7 @@ module cyclemean
     public :: cyclemean_solve, cyclemean_negative_cycle, cyclemean_verify, cyclemean_write_mps
     public :: CYCLEMEAN_LAYOUT_CSR, CYCLEMEAN_LAYOUT_CSC, CYCLEMEAN_LAYOUT_EDGE_LIST
     public :: CYCLEMEAN_ALGORITHM_AUTO, CYCLEMEAN_ALGORITHM_HOWARD, CYCLEMEAN_ALGORITHM_BISECTION
-    public :: CYCLEMEAN_ALGORITHM_LP, CYCLEMEAN_ALGORITHM_KARP, CYCLEMEAN_PROBLEM_OPTIMUM
+    public :: CYCLEMEAN_ALGORITHM_LP, CYCLEMEAN_ALGORITHM_KARP, CYCLEMEAN_ALGORITHM_PARAMETRIC, CYCLEMEAN_PROBLEM_OPTIMUM
     public :: CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE, CYCLEMEAN_OK, CYCLEMEAN_NO_CYCLE
     public :: CYCLEMEAN_UNBOUNDED, CYCLEMEAN_STOPPED, CYCLEMEAN_ERROR_ARGUMENT
     public :: CYCLEMEAN_ERROR_GRAPH, CYCLEMEAN_ERROR_LIMIT, CYCLEMEAN_ERROR_MEMORY

@@ -14,7 +14,7 @@ use crate::graph::{Cycle, NONE, Net, Partition};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, ensure_available, tabulate, with_capacity, zeroed};
 use crate::number::{Ratio, Scalar, with_integer};
-use crate::proof::{self, Optimum};
+use crate::proof::Optimum;
 use crate::search::{self, Algorithm};
 
 /// The optimal stationary strategy. Each vector has one entry a vertex.
@@ -164,7 +164,7 @@ fn solve_component<W: Scalar>(run: &Run, parts: &Partition<W>, component: usize)
 
 fn solve_part<W: Scalar>(run: &Run, part: &Net<W>) -> Fallible<Optimum> {
     run.tick(64)?;
-    proof::settle(run, part, search::guess(run, part, Algorithm::Auto)?)
+    search::optimum(run, part, Algorithm::Auto)
 }
 
 fn eigenvector<W: Scalar>(

@@ -233,7 +233,7 @@ fn search_all<W: Scalar>(
     last: Option<Last>,
 ) -> Fallible<(Optimum, Option<(u64, f64)>)> {
     let Some(Last { proved: Proved { cycle, labels, .. }, cold_work, cold_spread, .. }) = last else {
-        return Ok((proof::settle(run, net, search::guess(run, net, algorithm)?)?, None));
+        return Ok((search::optimum(run, net, algorithm)?, None));
     };
     // Old potentials save sweeps of policy iteration. They are no use if probing was enough, or if
     // weights of another scale have passed through them.

@@ -8,7 +8,6 @@ use crate::error::{Error, Fallible, Halt, fail};
 use crate::graph::{Cycle, Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
 use crate::number::Scalar;
-use crate::proof;
 use crate::search::{self, Algorithm};
 
 /// Finds the cycle of least, or greatest, mean or cost-to-time ratio. It is exactly optimal.
@@ -56,8 +55,7 @@ pub(crate) fn solve_in(run: &Run, input: &Input, options: &Options) -> Result<So
         Err(halt) => return stopped_unprepared(run, options, Problem::Optimum, halt),
     };
     with_net!(&any, net => stoppable(run, net, || {
-        let guess = search::guess(run, net, options.algorithm)?;
-        let optimum = proof::settle(run, net, guess)?;
+        let optimum = search::optimum(run, net, options.algorithm)?;
         report_with_outputs(run, net, options, &optimum.cycle, optimum.potentials.as_deref())
     }))
 }

@@ -24,7 +24,7 @@ pub fn report_with_outputs<W: Scalar>(
     }
     let solution = report(run, net, Problem::Optimum, cycle)?;
     run.raise_lower_bound(net.objective.orient(solution.value));
-    net.offer(run, cycle)?;
+    net.offer(run, &cycle.edges)?;
     let Findings { potentials, policy, critical_edges, certificate } =
         analysis::outputs(run, net, cycle, hint, options.outputs)?;
     Ok(Solution { potentials, policy, critical_edges, certificate, work: run.work(), ..solution })

@@ -194,6 +194,7 @@ fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
         CYCLEMEAN_ALGORITHM_BISECTION => Algorithm::Bisection,
         CYCLEMEAN_ALGORITHM_LP => Algorithm::Lp,
         CYCLEMEAN_ALGORITHM_KARP => Algorithm::Karp,
+        CYCLEMEAN_ALGORITHM_PARAMETRIC => Algorithm::Parametric,
         other => fail!(Argument, "algorithm is {other}, which is no CYCLEMEAN_ALGORITHM_ constant"),
     };
     let mut unknown = given.outputs;

@@ -64,6 +64,8 @@ pub const CYCLEMEAN_ALGORITHM_BISECTION: i32 = 2;
 pub const CYCLEMEAN_ALGORITHM_LP: i32 = 3;
 /// Karp's algorithm, in time vertices * edges. Means only.
 pub const CYCLEMEAN_ALGORITHM_KARP: i32 = 4;
+/// Parametric shortest paths. Its lower bound rises steadily, for progress and CYCLEMEAN_STOPPED.
+pub const CYCLEMEAN_ALGORITHM_PARAMETRIC: i32 = 5;
 
 /// Fill in potentials.
 pub const CYCLEMEAN_OUTPUT_POTENTIALS: u32 = 1;

@@ -1,6 +1,7 @@
 //! Graphs: as the caller describes them, and as the algorithms see them.
 
 pub mod bits;
+mod centred;
 mod check;
 pub mod components;
 mod convert;
@@ -18,3 +19,4 @@ pub use convert::{AnyNet, Vertices, prepare};
 pub use input::{Graph, Index, Indices, Input, Layout, Weight, Weights};
 pub use net::{Cycle, NONE, Net};
 pub use subnet::{Arc, Partition};
+pub use weigher::Weigher;

@@ -6,9 +6,9 @@ use std::sync::{Mutex, PoisonError};
 
 use super::group::row_of_each_edge;
 use crate::error::Fallible;
-use crate::host::Run;
-use crate::host::memory::{collect, tabulate};
+use crate::host::memory::{collect, owned, tabulate};
 use crate::host::simd::prefetch;
+use crate::host::{Run, blocks};
 use crate::number::Objective;
 use crate::number::{Extent, LongSum, Ratio, Scalar, short_sum};
 
@@ -58,6 +58,11 @@ impl<W: Scalar> Net<'_, W> {
         self.targets.len()
     }
 
+    /// The work of one pass.
+    pub fn size(&self) -> u64 {
+        (self.num_vertices() + self.num_edges()) as u64
+    }
+
     /// How many rows of average length hold about this many edges.
     pub fn rows_holding(&self, edges: usize) -> usize {
         if self.num_edges() <= edges {
@@ -70,6 +75,17 @@ impl<W: Scalar> Net<'_, W> {
     #[inline(always)]
     pub fn row(&self, vertex: usize) -> Range<usize> {
         self.offsets[vertex] as usize..self.offsets[vertex + 1] as usize
+    }
+
+    /// The edges that leave some consecutive vertices.
+    #[inline(always)]
+    pub fn edges_of(&self, rows: Range<usize>) -> Range<usize> {
+        self.offsets[rows.start] as usize..self.offsets[rows.end] as usize
+    }
+
+    /// All vertices, in runs whose edges are few enough to pass between two ticks.
+    pub fn row_blocks(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Send + use<W> {
+        blocks(self.num_vertices(), self.rows_holding(1 << 13))
     }
 
     #[inline(always)]
@@ -116,7 +132,7 @@ impl<W: Scalar> Net<'_, W> {
     }
 
     /// A cost and a time whose quotient no cycle goes below: the best of each, as if on one edge.
-    fn best_pair(&self) -> (W, W) {
+    pub fn best_pair(&self) -> (W, W) {
         let (cost, is_gain) = match self.objective {
             Objective::Minimize => (self.cost_extent.min, self.cost_extent.min < W::zeroed()),
             Objective::Maximize => (self.cost_extent.max, self.cost_extent.max > W::zeroed()),
@@ -182,14 +198,15 @@ impl<W: Scalar> Net<'_, W> {
         Ok(if value == Ratio::INFINITY { Cycle::NONE } else { Cycle { edges, value } })
     }
 
-    /// Keeps `cycle` as what a stopped solve may return.
-    pub fn offer(&self, run: &Run, cycle: &Cycle) -> Fallible<()> {
-        if !run.can_stop() || cycle.edges.is_empty() {
+    /// Keeps a cycle as what a stopped solve may return, unless a better one is kept.
+    pub fn offer(&self, run: &Run, edges: &[u32]) -> Fallible<()> {
+        if !run.can_stop() || edges.is_empty() {
             return Ok(());
         }
-        let mut cycle = cycle.try_clone()?;
-        self.lift_to(None, &mut cycle.edges);
+        let mut edges = collect(edges.iter().copied())?;
+        self.lift_to(None, &mut edges);
         let root = std::iter::successors(Some(self), |net| net.parent).last().unwrap_or(self);
+        let cycle = run.uncounted(|| root.cycle(run, edges))?;
         let mut incumbent = root.incumbent.lock().unwrap_or_else(PoisonError::into_inner);
         if incumbent.as_ref().is_some_and(|best| best.value <= cycle.value) {
             return Ok(());
@@ -241,10 +258,10 @@ impl<W: Scalar> Net<'_, W> {
     /// A copy that borrows nothing, of a net without a parent.
     pub fn into_owned(self, run: &Run) -> Fallible<Net<'static, W>> {
         Ok(Net {
-            offsets: owned(run, self.offsets)?,
-            targets: owned(run, self.targets)?,
-            costs: owned(run, self.costs)?,
-            times: self.times.map(|times| owned(run, times)).transpose()?,
+            offsets: owned(run, self.offsets)?.into(),
+            targets: owned(run, self.targets)?.into(),
+            costs: owned(run, self.costs)?.into(),
+            times: self.times.map(|times| owned(run, times)).transpose()?.map(Cow::Owned),
             objective: self.objective,
             cost_extent: self.cost_extent,
             time_extent: self.time_extent,
@@ -254,13 +271,6 @@ impl<W: Scalar> Net<'_, W> {
             incumbent: Mutex::default(),
         })
     }
-}
-
-fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Fallible<Cow<'static, [T]>> {
-    Ok(Cow::Owned(match values {
-        Cow::Owned(values) => values,
-        Cow::Borrowed(values) => tabulate(run, values.len(), |at| values[at])?,
-    }))
 }
 
 fn sum_at<W: Scalar>(run: &Run, values: &[W], edges: &[u32]) -> Fallible<(dashu_int::IBig, i32)> {

@@ -34,23 +34,40 @@ impl<W: Scalar> Net<'_, W> {
 }
 
 impl<W: Scalar> Weigher<'_, W> {
+    /// The weights `factor * cost - value * time`.
+    pub fn with_costs_times(self, factor: f64) -> Self {
+        Weigher { sign: self.sign * factor, ..self }
+    }
+
+    /// The same, with the compiler told whether there are times.
+    #[inline(always)]
+    pub fn known<const TIMED: bool>(self) -> Self {
+        debug_assert_eq!(TIMED, self.times.is_some());
+        Weigher { times: TIMED.then(|| &self.times.unwrap_or_default()[..self.costs.len()]), ..self }
+    }
+
+    #[inline(always)]
+    pub fn cost(self, edge: usize) -> f64 {
+        self.sign * self.costs[edge].approximate()
+    }
+
+    #[inline(always)]
+    pub fn time(self, edge: usize) -> f64 {
+        self.times.map_or(1.0, |times| times[edge].approximate())
+    }
+
+    /// The ratios of cost to time of the eight edges from `first` on. None is NaN.
+    #[inline(always)]
+    pub fn eight_ratios<L: Lanes>(self, lanes: L, first: usize) -> L::Eight {
+        let costs = lanes.multiply(lanes.splat(self.sign), load(lanes, self.costs, first));
+        let Some(times) = self.times else { return costs };
+        lanes.divide(costs, lanes.add(load(lanes, times, first), lanes.splat(f64::MIN_POSITIVE)))
+    }
+
     #[inline(always)]
     pub fn one(self, edge: usize) -> f64 {
         let shift = self.times.map_or(self.per_time, |times| self.per_time * times[edge].approximate());
         self.sign * self.costs[edge].approximate() + shift
-    }
-
-    /// Calls `visit` with the place in `edges`, the weight and the target of each, with no checks in the loop.
-    #[inline(always)]
-    pub fn each(self, edges: Range<usize>, targets: &[u32], mut visit: impl FnMut(usize, f64, u32)) {
-        let costs = self.costs[edges.clone()].iter().map(|cost| self.sign * cost.approximate());
-        let row = costs.zip(targets).enumerate();
-        match self.times {
-            None => row.for_each(|(at, (cost, &target))| visit(at, cost + self.per_time, target)),
-            Some(times) => row.zip(&times[edges]).for_each(|((at, (cost, &target)), time)| {
-                visit(at, cost + self.per_time * time.approximate(), target);
-            }),
-        }
     }
 
     /// The weights of the eight edges from `first` on. Lanes past the last edge mean nothing.

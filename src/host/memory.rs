@@ -1,6 +1,7 @@
 //! Fallible allocation. Everything whose size follows the graph is allocated here.
 
 use std::alloc::{Layout, alloc};
+use std::borrow::Cow;
 use std::ptr::NonNull;
 
 use bytemuck::Zeroable;
@@ -45,6 +46,13 @@ pub fn tabulate<T>(run: &Run, length: usize, mut item: impl FnMut(usize) -> T) -
         vector.extend(block.map(&mut item));
     }
     Ok(vector)
+}
+
+pub fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Fallible<Vec<T>> {
+    match values {
+        Cow::Owned(values) => Ok(values),
+        Cow::Borrowed(values) => tabulate(run, values.len(), |at| values[at]),
+    }
 }
 
 pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Fallible<Vec<T>> {
@@ -129,7 +137,7 @@ impl<T> Grow<T> for Vec<T> {
 fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
     let bytes = vector.capacity() * size_of::<T>();
-    if bytes >= 4 * HUGE_PAGE {
+    if bytes >= 3 * HUGE_PAGE / 2 {
         let start = vector.as_mut_ptr().cast::<u8>();
         let skip = start.align_offset(HUGE_PAGE);
         let length = (bytes - skip) / HUGE_PAGE * HUGE_PAGE;

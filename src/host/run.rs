@@ -50,6 +50,8 @@ pub struct Run<'a> {
     started: Option<Instant>,
     pool: OnceCell<Option<ThreadPool>>,
     work: Cell<u64>,
+    /// What a watcher is told during [`Run::uncounted`].
+    frozen_work: Cell<Option<u64>>,
     next_poll: Cell<u64>,
     /// The number that the call is after lies between these.
     bounds: Cell<(f64, f64)>,
@@ -73,6 +75,7 @@ impl<'a> Run<'a> {
             started,
             pool: OnceCell::new(),
             work: Cell::new(0),
+            frozen_work: Cell::new(None),
             next_poll: Cell::new(if started.is_some() { POLL_INTERVAL } else { u64::MAX }),
             bounds: Cell::new((f64::NEG_INFINITY, f64::INFINITY)),
         }
@@ -97,6 +100,13 @@ impl<'a> Run<'a> {
         if self.work.get() >= self.next_poll.get() { self.poll() } else { Ok(()) }
     }
 
+    /// As [`Run::tick`], for a loop so tight that its count must stay in a register. The caller ticks the rest.
+    #[inline(always)]
+    pub fn tick_lazily(&self, count: &mut usize, work: usize) -> Fallible<()> {
+        *count += work;
+        if *count >= 4096 { self.tick(std::mem::take(count)) } else { Ok(()) }
+    }
+
     /// Asks now whether to stop.
     #[cold]
     pub fn poll(&self) -> Fallible<()> {
@@ -104,12 +114,23 @@ impl<'a> Run<'a> {
         self.next_poll.set(self.work.get() + POLL_INTERVAL);
         let elapsed = started.elapsed();
         if let Some(watch) = self.limits.watch {
-            let pulse = Pulse { bounds: self.bounds(), work: self.work(), elapsed: elapsed.as_secs_f64() };
+            let work = self.frozen_work.get().unwrap_or(self.work());
+            let pulse = Pulse { bounds: self.bounds(), work, elapsed: elapsed.as_secs_f64() };
             if self.mode.suspended(|| watch(&pulse)).is_break() {
                 return Err(Halt::Stopped);
             }
         }
         if self.limits.time_limit.is_some_and(|limit| elapsed >= limit) { Err(Halt::Stopped) } else { Ok(()) }
+    }
+
+    /// Does work for a watcher alone. It polls, but is not counted, so that watching changes no choice.
+    pub fn uncounted<T>(&self, work: impl FnOnce() -> Fallible<T>) -> Fallible<T> {
+        let counted = self.work();
+        self.frozen_work.set(Some(counted));
+        let outcome = work();
+        self.frozen_work.set(None);
+        self.next_poll.set(self.next_poll.get().saturating_sub(self.work.replace(counted) - counted));
+        outcome
     }
 
     pub fn bounds(&self) -> (f64, f64) {

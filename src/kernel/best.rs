@@ -1,48 +1,72 @@
 //! The best cycle that a floating-point search has seen.
 
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use super::bound::lower_bound;
 use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::components::any_timed_cycle;
 use crate::host::Run;
-use crate::host::memory::collect;
+use crate::host::memory::owned;
 use crate::number::Scalar;
 
 pub struct Best {
     pub edges: Vec<u32>,
     /// Good to a few units in the last place, unless the sums overflow.
     pub value: f64,
+    /// The run's work when a lower bound was last worked out.
+    bounded_at: u64,
 }
 
+/// A lower bound takes a pass. This many passes' work, and a quarter more, go by between two of them.
+const PASSES_PER_BOUND: u64 = 4;
+
 impl Best {
-    pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY };
+    pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY, bounded_at: 0 };
 
     /// Keeps the cycle if it is better. Returns its value.
     pub fn consider<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<f64> {
-        let mut totals = Totals::default();
-        for block in edges.chunks(256) {
-            block.iter().for_each(|&edge| net.weigher(0.0).prefetch(edge as usize));
-            block.iter().for_each(|&edge| totals.add(net.cost(edge as usize), net.time(edge as usize)));
-            run.tick(block.len())?;
-        }
-        self.consider_summed(run, net, edges, &totals)
+        self.consider_summed(run, net, edges.into(), &Totals::of(run, net, edges)?)
+    }
+
+    /// As [`Best::consider`], without a copy.
+    pub fn consider_owned<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: Vec<u32>) -> Fallible<f64> {
+        let totals = Totals::of(run, net, &edges)?;
+        self.consider_summed(run, net, edges.into(), &totals)
     }
 
     pub fn consider_summed<W: Scalar>(
         &mut self,
         run: &Run,
         net: &Net<W>,
-        edges: &[u32],
+        edges: Cow<[u32]>,
         totals: &Totals,
     ) -> Fallible<f64> {
         // An absent edge, 0/0 and overflow all give NaN, which is never better.
         let value = totals.cost.total() / totals.time.total();
         if value < self.value {
-            *self = Best { edges: collect(edges.iter().copied())?, value };
-            if run.can_stop() {
-                net.offer(run, &net.cycle(run, collect(edges.iter().copied())?)?)?;
-            }
+            (self.edges, self.value) = (owned(run, edges)?, value);
+            net.offer(run, &self.edges)?;
         }
         Ok(if value.is_nan() { f64::INFINITY } else { value })
+    }
+
+    /// Now and then, if the solve can be stopped, raises its lower bound to what some potentials show.
+    pub fn report_lower_bound<W: Scalar, P: Deref<Target = [f64]>>(
+        &mut self,
+        run: &Run,
+        net: &Net<W>,
+        value: f64,
+        potentials: impl FnOnce() -> Fallible<P>,
+    ) -> Fallible<()> {
+        let due = self.bounded_at + self.bounded_at / 4 + PASSES_PER_BOUND * net.size();
+        if run.can_stop() && net.parent.is_none() && run.work() >= due {
+            self.bounded_at = run.work();
+            let bound = run.uncounted(|| lower_bound(run, net, value, &potentials()?))?;
+            run.raise_lower_bound(bound);
+        }
+        Ok(())
     }
 
     /// Finds some cycle if none is known. Returns whether there is now a finite value to search from.
@@ -62,6 +86,18 @@ pub struct Totals {
 }
 
 impl Totals {
+    fn of<W: Scalar>(run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<Totals> {
+        let (weigher, mut totals) = (net.weigher(0.0), Totals::default());
+        for block in edges.chunks(256) {
+            block.iter().for_each(|&edge| weigher.prefetch(edge as usize));
+            block
+                .iter()
+                .for_each(|&edge| totals.add(weigher.cost(edge as usize), weigher.time(edge as usize)));
+            run.tick(block.len())?;
+        }
+        Ok(totals)
+    }
+
     #[inline]
     pub fn add(&mut self, cost: f64, time: f64) {
         self.cost.add(cost);

@@ -230,7 +230,14 @@ impl Labels {
 
     fn scan<'a, W: Scalar>(&'a self, run: &Run, net: &'a Net<W>, value: f64) -> Scan<'a, W> {
         let limit = -TOLERANCE * (net.largest_shift(value) + self.highest.max(-self.lowest));
-        Scan { net, simd: run.simd, value, potentials: &self.potentials, lowest: self.lowest, limit }
+        Scan {
+            net,
+            simd: run.simd,
+            weigher: net.weigher(value),
+            potentials: &self.potentials,
+            lowest: self.lowest,
+            limit,
+        }
     }
 
     fn raise(&mut self, run: &Run, demands: &[Relaxation]) -> Fallible<()> {

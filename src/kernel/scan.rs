@@ -7,7 +7,8 @@
 use std::ops::Range;
 
 use crate::error::Fallible;
-use crate::graph::{Arc, Net};
+use crate::graph::bits::members_of;
+use crate::graph::{Arc, Net, Weigher};
 use crate::host::memory::Grow;
 use crate::host::simd::{Lanes, Simd, prefetch, vectorized};
 use crate::number::Scalar;
@@ -22,7 +23,7 @@ pub struct Relaxation {
 pub struct Scan<'a, W: Scalar> {
     pub net: &'a Net<'a, W>,
     pub simd: Simd,
-    pub value: f64,
+    pub weigher: Weigher<'a, W>,
     pub potentials: &'a [f64],
     /// No potential is below this.
     pub lowest: f64,
@@ -32,6 +33,8 @@ pub struct Scan<'a, W: Scalar> {
 
 /// How many vertices ahead a scan of scattered rows prefetches.
 const LOOKAHEAD: usize = 12;
+/// Edges that a scan of every edge takes at once.
+const WINDOW: usize = 256;
 
 /// Up to 32 edges from `first` on, with a bit for each that is light enough to be short of slack.
 #[derive(Clone, Copy, Default)]
@@ -59,31 +62,63 @@ impl<W: Scalar> Scan<'_, W> {
         Ok(found)
     }
 
-    /// Scans every edge of some consecutive rows. It is the fastest where most demands are high.
-    pub fn every_edge(&self, vertices: Range<usize>) -> Fallible<Vec<Relaxation>> {
-        let (weigher, targets, potentials) =
-            (self.net.weigher(self.value), &*self.net.targets, self.potentials);
-        let (mut found, mut held, mut count) = (Vec::new(), [Relaxation::default(); 64], 0);
-        found.make_room(vertices.len() + held.len())?;
-        for (source, ends) in
-            (vertices.start as u32..).zip(self.net.offsets[vertices.start..=vertices.end].windows(2))
-        {
-            let own = potentials[source as usize];
-            for (edge, &target) in (ends[0]..).zip(&targets[ends[0] as usize..ends[1] as usize]) {
-                prefetch(potentials, targets.get(edge as usize + 32).map_or(0, |&ahead| ahead as usize));
-                let potential = own - weigher.one(edge as usize);
-                held[count] = Relaxation { arc: Arc { edge, source, target }, potential };
-                count += usize::from(potentials[target as usize] - potential < self.limit);
-                if count == held.len() {
-                    found.make_room(count)?;
-                    found.extend_from_slice(&held);
-                    count = 0;
+    /// Scans every edge of some consecutive rows, and calls `take` with those that it finds, a few at a time.
+    /// It is the fastest where most demands are high.
+    pub fn every_edge(
+        &self,
+        vertices: Range<usize>,
+        take: &mut dyn FnMut(&[Arc], &[f64]) -> Fallible<()>,
+    ) -> Fallible<()> {
+        vectorized!(self.simd, |lanes| self.every_window(lanes, vertices, take))
+    }
+
+    /// No branch here depends on the length of a row.
+    #[inline(always)]
+    fn every_window(
+        &self,
+        lanes: impl Lanes,
+        vertices: Range<usize>,
+        take: &mut dyn FnMut(&[Arc], &[f64]) -> Fallible<()>,
+    ) -> Fallible<()> {
+        let (weigher, offsets, potentials) = (self.weigher, &*self.net.offsets, self.potentials);
+        let (mut row, mut source, all) = (vertices.start, 0, self.net.edges_of(vertices));
+        let (mut arcs, mut slacks) = ([Arc::default(); WINDOW], [0.0; WINDOW]);
+        let (mut own, mut beyond) = ([0.0; WINDOW], [0.0; WINDOW]);
+        for first in all.clone().step_by(WINDOW) {
+            let targets = &self.net.targets[first..all.end.min(first + WINDOW)];
+            let mut sources = [0; WINDOW];
+            while (offsets[row] as usize) < first + targets.len() {
+                sources[(offsets[row] as usize - first) % WINDOW] = row as u32;
+                row += 1;
+            }
+            let ahead =
+                self.net.targets.get(first + 32..).filter(|_| potentials.len() > 1 << 16).unwrap_or(&[]);
+            for (at, &target) in targets.iter().enumerate().take(WINDOW) {
+                ahead.get(at).into_iter().for_each(|&ahead| prefetch(potentials, ahead as usize));
+                source = sources[at].max(source);
+                (sources[at], own[at], beyond[at]) =
+                    (source, potentials[source as usize], potentials[target as usize]);
+            }
+            let mut count = 0;
+            for (word, start) in (0..targets.len()).step_by(64).enumerate() {
+                let mut short = 0;
+                for at in (start..targets.len().min(start + 64)).step_by(8) {
+                    let (own, beyond) = (&own.as_chunks().0[at / 8], &mut beyond.as_chunks_mut().0[at / 8]);
+                    let demand = lanes.subtract(lanes.load(own), weigher.eight(lanes, first + at));
+                    let slack = lanes.subtract(lanes.load(beyond), demand);
+                    *beyond = lanes.to_array(slack);
+                    short |= u64::from(lanes.below(slack, self.limit, targets.len() - at)) << (at - start);
+                }
+                for at in members_of(word, short).map(|at| at as usize % WINDOW) {
+                    arcs[count % WINDOW] =
+                        Arc { edge: (first + at) as u32, source: sources[at], target: targets[at] };
+                    slacks[count % WINDOW] = beyond[at];
+                    count += 1;
                 }
             }
+            take(&arcs[..count], &slacks[..count])?;
         }
-        found.make_room(count)?;
-        found.extend_from_slice(&held[..count]);
-        Ok(found)
+        Ok(())
     }
 
     /// The weight below which an edge from a vertex at `potential` may be short of slack. It errs on the
@@ -99,7 +134,7 @@ impl<W: Scalar> Scan<'_, W> {
     #[inline(always)]
     fn gather_rows(&self, lanes: impl Lanes, vertices: &[u32], found: &mut Vec<Relaxation>) -> Fallible<()> {
         let (offsets, targets, potentials) = (&*self.net.offsets, &*self.net.targets, self.potentials);
-        let (weigher, is_large) = (self.net.weigher(self.value), targets.len() > 1 << 16);
+        let (weigher, is_large) = (self.weigher, targets.len() > 1 << 16);
         let (mut groups, mut count) = ([Group::default(); 64], 0);
         for (index, &source) in vertices.iter().enumerate() {
             if let Some(&far) = vertices.get(index + 2 * LOOKAHEAD).filter(|_| is_large) {
@@ -132,8 +167,7 @@ impl<W: Scalar> Scan<'_, W> {
     /// Takes one edge from every group, again and again.
     #[inline(always)]
     fn expand(&self, mut groups: &mut [Group], found: &mut Vec<Relaxation>) -> Fallible<()> {
-        let (weigher, targets, potentials) =
-            (self.net.weigher(self.value), &*self.net.targets, self.potentials);
+        let (weigher, targets, potentials) = (self.weigher, &*self.net.targets, self.potentials);
         while !groups.is_empty() {
             found.make_room(groups.len())?;
             found.extend(groups.iter().map(|&Group { source, first, light }| {
@@ -163,7 +197,7 @@ impl<W: Scalar> Scan<'_, W> {
         edges: Range<usize>,
         found: &mut Vec<Relaxation>,
     ) -> Fallible<()> {
-        let (offsets, weigher) = (&*self.net.offsets, self.net.weigher(self.value));
+        let (offsets, weigher) = (&*self.net.offsets, self.weigher);
         let (heaviest, mut source) = (self.heaviest(self.lowest), self.net.source(edges.start));
         let mut groups = [Group::default(); 64];
         for start in edges.clone().step_by(32 * groups.len()) {
@@ -204,7 +238,7 @@ impl<W: Scalar> Scan<'_, W> {
     fn demand(&self, source: u32, potential: f64, edge: usize) -> Relaxation {
         let arc = Arc { edge: edge as u32, source, target: self.net.targets[edge] };
         prefetch(self.potentials, arc.target as usize);
-        Relaxation { arc, potential: potential - self.net.weight(edge, self.value) }
+        Relaxation { arc, potential: potential - self.weigher.one(edge) }
     }
 
     #[inline(always)]

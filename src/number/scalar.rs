@@ -25,6 +25,9 @@ pub trait Scalar: Pod + PartialOrd + Debug + Send + Sync {
     /// A finite value as `(mantissa, exponent)`, exactly `mantissa * 2^exponent`.
     fn split(self) -> (i64, i32);
 
+    /// The difference, and whether it is exact. An infinity less a finite value is.
+    fn less(self, other: Self) -> (Self, bool);
+
     /// The value itself, if this is the integer type.
     fn as_integer(self) -> Option<i64>;
 
@@ -63,6 +66,12 @@ impl Scalar for i64 {
     #[inline(always)]
     fn split(self) -> (i64, i32) {
         (self, 0)
+    }
+
+    #[inline(always)]
+    fn less(self, other: i64) -> (i64, bool) {
+        let difference = self.wrapping_sub(other);
+        (difference, (self ^ other) & (self ^ difference) >= 0)
     }
 
     fn as_integer(self) -> Option<i64> {
@@ -118,6 +127,16 @@ impl Scalar for f64 {
         let zeros = mantissa.trailing_zeros() & 63;
         let odd = mantissa >> zeros;
         (if bits >> 63 == 0 { odd } else { -odd }, field.max(1) - 1075 + zeros as i32)
+    }
+
+    #[inline(always)]
+    fn less(self, other: f64) -> (f64, bool) {
+        // Of the two ways back, one is exact, so it shows any rounding (Dekker, 1971).
+        let difference = self - other;
+        (
+            difference,
+            (difference + other == self) & (self - difference == other) | (self.abs() == f64::INFINITY),
+        )
     }
 
     fn as_integer(self) -> Option<i64> {

@@ -31,7 +31,7 @@ pub fn improve<W: Scalar>(
             return Ok(None);
         };
         let cycle = net.cycle(run, edges)?;
-        net.offer(run, &cycle)?;
+        net.offer(run, &cycle.edges)?;
         Ok(Some(cycle))
     };
     let (mut best, mut steps, mut low) = (None::<Cycle>, 0, None);

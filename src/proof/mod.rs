@@ -8,13 +8,15 @@ mod core;
 mod exact;
 pub mod local;
 mod tight;
+mod whole;
 
 use self::tight::Slacks;
+use self::whole::whole_potentials;
 use crate::error::{Fallible, fail};
 use crate::graph::components::{Components, cyclic_part};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::number::{Extent, Ratio, Scalar};
+use crate::number::{Extent, Scalar, power_of_two};
 
 pub struct Optimum {
     pub cycle: Cycle,
@@ -53,30 +55,30 @@ fn prove<W: Scalar>(
     if !net.is_closed_walk(run, &edges)? {
         fail!(Internal, "the search returned edges that make no cycle");
     }
-    let mut optimum = Optimum { cycle: net.cycle(run, edges)?, potentials, deficit: None };
-    let cycle = &mut optimum.cycle;
-    if cycle.value <= net.floor() || cycle.value.is_unbounded() {
-        return Ok(optimum);
+    let mut cycle = net.cycle(run, edges)?;
+    if cycle.value <= net.floor() || cycle.value.is_unbounded() || cycle.edges.len() == net.num_edges() {
+        return Ok(Optimum { cycle, potentials, deficit: None });
     }
-    if let Some(potentials) = &optimum.potentials
-        && let Some(slacks) = Slacks::new(run, net, potentials, Extent::of(run, potentials)?, &cycle.value)
-        && let Some((arcs, deficit)) = slacks.all_tight(run)?
+    let (hint, mut deficit) = (potentials.as_deref().unwrap_or(&[]), None);
+    let extent = Extent::of(run, hint)?;
+    let slacks = Slacks::new(run, net, hint, extent, &cycle.value).filter(|_| potentials.is_some());
+    if let Some(slacks) = &slacks
+        && let Some((mut whole, factor)) = whole_potentials(run, net, &cycle.value, (hint, extent))?
     {
-        optimum.deficit = Some(deficit);
-        if !gap_exceeds(net, &cycle.value, deficit) {
-            // The cycle's own slacks sum to at most zero, so its edges are among the tight ones.
-            core::improve_within(run, net, arcs, cycle.edges.len(), cycle)?;
-        }
-    } else {
-        improve_on(run, &cyclic_part(run, net)?, net, cycle)?;
+        whole.iter_mut().for_each(|potential| *potential /= factor);
+        // Each may have grown by 1, and the bound on rounding with it.
+        let deficit = slacks.usual_deficit() + power_of_two(-48) * net.num_edges() as f64;
+        return Ok(Optimum { cycle, potentials: Some(whole), deficit: Some(deficit) });
     }
-    Ok(optimum)
-}
-
-/// With whole weights, a cycle better than `a / b` weighs at most `-1 / b`, which a small deficit rules out.
-fn gap_exceeds<W: Scalar>(net: &Net<W>, value: &Ratio, deficit: f64) -> bool {
-    let gap = || Ratio::new(1.into(), value.denominator.clone(), value.exponent.min(0));
-    net.cost_extent.whole && net.time_extent.whole && Ratio::quotient(deficit, 1.0) < gap()
+    match slacks.map(|slacks| slacks.all_tight(run)).transpose()?.flatten() {
+        Some((arcs, lack)) => {
+            deficit = Some(lack);
+            // The cycle's own slacks sum to at most zero, so its edges are among the tight ones.
+            core::improve_within(run, net, arcs, cycle.edges.len(), &mut cycle)?;
+        }
+        None => improve_on(run, &cyclic_part(run, net)?, net, &mut cycle)?,
+    }
+    Ok(Optimum { cycle, potentials, deficit })
 }
 
 /// Replaces `cycle` with the best cycle of `part`, if that is better. `part` is cut from `net`, at any depth.

@@ -33,7 +33,14 @@ impl<'a, W: Scalar> Slacks<'a, W> {
         // an underflow. This takes twice that.
         let size = extent.magnitude() + net.largest_shift(value);
         let error = power_of_two(-49) * size + f64::MIN_POSITIVE;
-        let scan = Scan { net, simd: run.simd, value, potentials, lowest: extent.min, limit: error };
+        let scan = Scan {
+            net,
+            simd: run.simd,
+            weigher: net.weigher(value),
+            potentials,
+            lowest: extent.min,
+            limit: error,
+        };
         (size < power_of_two(1000) && !extent.has_nan).then_some(Slacks { scan, error })
     }
 
@@ -67,7 +74,7 @@ impl<'a, W: Scalar> Slacks<'a, W> {
         Ok(None)
     }
 
-    fn scan_all(&self, run: &Run) -> Fallible<(Vec<Arc>, f64)> {
+    pub fn scan_all(&self, run: &Run) -> Fallible<(Vec<Arc>, f64)> {
         let net = self.scan.net;
         let (mut arcs, mut deficit) = (Vec::new(), 0.0);
         let work = net.num_edges() / 4 + net.num_vertices();
@@ -100,7 +107,14 @@ impl<'a, W: Scalar> Slacks<'a, W> {
             [scan.at_lowest(edges)?, Vec::new()]
         } else if 8 * raised > edges.len() || 2 * raised > vertices.len() && edges.len() < 32 * vertices.len()
         {
-            [scan.every_edge(vertices)?, Vec::new()]
+            let (mut arcs, mut deficit) = (with_capacity(vertices.len() + vertices.len() / 4)?, 0.0);
+            scan.every_edge(vertices, &mut |found, slacks| {
+                arcs.make_room(found.len())?;
+                arcs.extend_from_slice(found);
+                deficit += MARGIN * slacks.iter().map(|slack| (self.error - slack).max(0.0)).sum::<f64>();
+                Ok(())
+            })?;
+            return Ok((arcs, deficit));
         } else {
             let mut rows = collect(vertices.start as u32..vertices.end as u32)?;
             retain(&mut rows, |&vertex| scan.potentials[vertex as usize] > scan.lowest);

@@ -1,20 +1,55 @@
-//! The default search: three methods under work budgets, handing the best cycle on.
+//! The one place that chooses among the methods.
 //!
-//! Probing wins when the optimum shows in a small part of the graph, policy iteration when long paths
-//! matter, and the detector when a narrow wave has far to go. Each is capped, at a constant number of
-//! passes or of O(nm) probes, so the worst case is that of the exact step that follows.
+//! | if the graph | then |
+//! |---|---|
+//! | is tiny | `small`, which proves its own answer |
+//! | has all edges running one way | there is no cycle |
+//! | has a tour of all vertices by their cheapest edges | `tour` checks whether that is optimal |
+//! | is *deep*: it gains on edges of zero time, or its cheapest edges close only a long cycle | `howard` at once |
+//! | has long rows, or is like a map | `parametric`, then `howard` |
+//! | fits the cache | `probing`, then `howard` |
+//! | is any other | a glance by `probing`, then `parametric`, `probing` and `howard` |
+//!
+//! Each goes on while its budget lasts, and hands its best cycle on. `parametric` and `probing` win when the
+//! optimum shows in a small part of the graph. The first never overshoots, which suits costs that are correlated;
+//! the second does less for each edge. Policy iteration wins when long paths matter. If it runs out of patience,
+//! `bisection` follows what is then a narrow wave. Each is capped, at a constant number of passes or of O(nm)
+//! probes, so the worst case is that of the exact step that follows.
 
-use super::howard::{self, Outcome, Patience};
-use super::{bisection, probing, small};
+use super::howard::{self, Outcome, Patience, Sweep};
+use super::survey::{Survey, Walk};
+use super::{bisection, parametric, probing, small, tour};
 use crate::error::Fallible;
 use crate::graph::components::runs_one_way;
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
+use crate::host::memory::collect;
 use crate::kernel::best::Best;
 use crate::number::Scalar;
 use crate::proof::Guess;
 
-const PATIENCE: Patience = Patience { iterations: 200, narrow_iterations: 16 };
+/// Circuits and dataflow graphs have over half their edges so. With fewer than this, they form no long chains.
+const DEEP_SHARE_OF_INSTANT_GAINS: f64 = 0.05;
+/// A walk in a random graph meets itself after about sqrt(n) steps, and after 6 sqrt(n) once in 10^7 tries.
+const LONG_WALK: f64 = 6.0;
+/// With this share of edges going a short way in one direction, the vertex numbers serve as an order.
+const ONE_WAY_SHARE: f64 = 0.8;
+/// With this share going a short way, the graph is like a map. Its costs are then seldom independent.
+const LOCAL_SHARE: f64 = 0.4;
+/// From this many edges a vertex on, vector instructions make a pass cheap.
+const LONG_ROWS: usize = 32;
+/// Up to this many edges the graph is in the cache, where an ordered sweep costs no more than a gathered one.
+const CACHED_EDGES: usize = 1 << 16;
+/// Roads, images, games and full matrices need up to 1.4 passes' work of pivots.
+const PARAMETRIC_PASSES: f64 = 1.5;
+/// Beyond the cache each pivot waits for memory, so past this much work the budget grows an eighth as fast.
+const CACHED_PIVOT_WORK: u64 = 3 << 18;
+/// Enough where a few very cheap edges close a cycle.
+const GLANCE_PASSES: u64 = 1;
+/// Half of what policy iteration takes on a scattered graph.
+const PROBING_PASSES: u64 = 20;
+/// No graph of the benchmark takes a quarter of these iterations, or half of the narrow ones.
+const PATIENCE: Patience = Patience { iterations: 200, narrow_iterations: 32 };
 
 #[inline(always)]
 pub fn guess<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Guess> {
@@ -27,43 +62,97 @@ pub fn guess<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Guess> {
     resume(run, net, &[], None)
 }
 
-fn search<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<Option<Vec<f64>>> {
-    let size = (net.num_vertices() + net.num_edges()) as u64;
-    // Policy iteration needs few sweeps where edges are local, so there it is worth less to avoid it.
-    let budget = if howard::edges_are_local(net) { size } else { 20 * size };
-    if let Some(potentials) = probing::search(run, net, best, budget)? {
-        return Ok(Some(potentials));
-    }
-    iterate_policies(run, net, best, None)
-}
-
 /// Searches again after the weights have changed, from an earlier cycle and its potentials.
-pub fn resume<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    cycle: &[u32],
-    potentials: Option<Vec<f64>>,
-) -> Fallible<Guess> {
+pub fn resume<W: Scalar>(run: &Run, net: &Net<W>, cycle: &[u32], start: Option<Vec<f64>>) -> Fallible<Guess> {
     let mut best = Best::NONE;
     best.consider(run, net, cycle)?;
-    let potentials = match potentials {
-        Some(start) => iterate_policies(run, net, &mut best, Some(start))?,
-        None => search(run, net, &mut best)?,
-    };
+    let potentials = search(run, net, &mut best, start)?;
     Ok(Guess::Unproved { cycle: best.edges, potentials })
 }
 
-fn iterate_policies<W: Scalar>(
+fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     start: Option<Vec<f64>>,
 ) -> Fallible<Option<Vec<f64>>> {
+    let plan = Plan::new(run, net, best)?;
+    if best.edges.len() == net.num_edges() || reaches_floor(run, net, best)? {
+        return Ok(None);
+    }
+    if let Some(potentials) = tour::potentials(run, net, best)? {
+        return Ok(Some(potentials));
+    }
+    for step in plan.steps.iter().filter(|_| start.is_none()) {
+        let potentials = match *step {
+            _ if best.value == f64::NEG_INFINITY => None,
+            Step::Probing { passes } => probing::search(run, net, best, passes * net.size())?,
+            Step::Parametric => {
+                let budget = (PARAMETRIC_PASSES * net.size() as f64) as u64;
+                parametric::search(run, net, best, budget.min(CACHED_PIVOT_WORK + net.size() / 8))?
+            }
+        };
+        if potentials.is_some() {
+            return Ok(potentials);
+        }
+    }
     if best.value == f64::NEG_INFINITY {
         return Ok(None);
     }
-    match howard::search(run, net, best, start, PATIENCE)? {
+    match howard::search(run, net, best, start, plan.sweep, PATIENCE)? {
         Outcome::GaveUp(potentials) => bisection::search_from(run, net, best, potentials),
         outcome => Ok(outcome.potentials()),
+    }
+}
+
+fn reaches_floor<W: Scalar>(run: &Run, net: &Net<W>, best: &Best) -> Fallible<bool> {
+    let is_near = best.value - net.rough_floor() <= f64::EPSILON * best.value.abs() && best.value.is_finite();
+    Ok(is_near && net.cycle(run, collect(best.edges.iter().copied())?)?.value <= net.floor())
+}
+
+/// A method to try before policy iteration.
+enum Step {
+    Parametric,
+    Probing { passes: u64 },
+}
+
+pub struct Plan {
+    steps: &'static [Step],
+    pub sweep: Sweep,
+}
+
+impl Plan {
+    /// Offers `best` any long cycle that it comes upon.
+    pub fn new<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<Plan> {
+        let survey = Survey::of(net);
+        let depth_first = |zero_time_only| Sweep::DepthFirst { descending: survey.up > 0.5, zero_time_only };
+        if survey.instant_gain > DEEP_SHARE_OF_INSTANT_GAINS {
+            return Ok(Plan { steps: &[], sweep: depth_first(true) });
+        }
+        let has_long_rows = net.num_edges() >= LONG_ROWS * net.num_vertices();
+        let is_local = survey.near_up + survey.near_down > LOCAL_SHARE;
+        let walk = if has_long_rows { Walk::default() } else { Walk::greedy(run, net)? };
+        let is_long = |length: usize| length as f64 > LONG_WALK * (net.num_vertices() as f64).sqrt();
+        let sweep = match () {
+            _ if has_long_rows => Sweep::Gathered,
+            _ if survey.near_up.max(survey.near_down) > ONE_WAY_SHARE => {
+                Sweep::Numbered { descending: survey.up > 0.5 }
+            }
+            _ if is_long(walk.length) && is_local => Sweep::Gathered,
+            _ if is_long(walk.length) || net.num_edges() <= CACHED_EDGES => depth_first(false),
+            _ => Sweep::Gathered,
+        };
+        if is_long(walk.cycle.len()) {
+            best.consider_owned(run, net, walk.cycle)?;
+            return Ok(Plan { steps: &[], sweep });
+        }
+        const GLANCE: Step = Step::Probing { passes: GLANCE_PASSES };
+        const PROBING: Step = Step::Probing { passes: PROBING_PASSES };
+        let steps: &[Step] = match () {
+            _ if has_long_rows || is_local => &[Step::Parametric],
+            _ if net.num_edges() <= CACHED_EDGES => &[PROBING],
+            _ => &[GLANCE, Step::Parametric, PROBING],
+        };
+        Ok(Plan { steps, sweep })
     }
 }

@@ -6,9 +6,11 @@ mod bisection;
 mod howard;
 mod karp;
 mod lp;
+mod parametric;
 mod probing;
 mod small;
-mod ties;
+mod survey;
+mod tour;
 
 pub use auto::resume;
 
@@ -18,13 +20,13 @@ use crate::graph::{Net, Partition};
 use crate::host::Run;
 use crate::kernel::best::Best;
 use crate::number::Scalar;
-use crate::proof::Guess;
+use crate::proof::{self, Guess, Optimum};
 
 /// The search to run. Every one ends in the same exact proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The fastest: label correcting, then policy iteration, under work budgets.
+    /// The fastest: it chooses among the others by the shape of the graph.
     #[default]
     Auto,
     /// Howard's policy iteration.
@@ -35,15 +37,44 @@ pub enum Algorithm {
     Lp,
     /// Karp's algorithm. Means only.
     Karp,
+    /// Parametric shortest paths.
+    Parametric,
+}
+
+/// Searches and proves.
+#[inline(always)]
+pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Optimum> {
+    if let Some(offset) = survey::common_offset(net)
+        && let Some(optimum) = optimum_without_offset(run, net, offset, algorithm)?
+    {
+        return Ok(optimum);
+    }
+    proof::settle(run, net, guess(run, net, algorithm)?)
+}
+
+#[inline(never)]
+fn optimum_without_offset<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    offset: W,
+    algorithm: Algorithm,
+) -> Fallible<Option<Optimum>> {
+    let Some(centred) = net.centred(run, offset)? else { return Ok(None) };
+    let Optimum { cycle, potentials, .. } = proof::settle(run, &centred, guess(run, &centred, algorithm)?)?;
+    Ok(Some(Optimum { cycle: net.cycle(run, cycle.edges)?, potentials, deficit: None }))
 }
 
 #[inline(always)]
-pub fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Guess> {
+fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Guess> {
     let mut best = Best::NONE;
     let potentials = match algorithm {
         Algorithm::Auto => return auto::guess(run, net),
         _ if net.num_edges() == 0 => None,
-        Algorithm::Howard => howard::search(run, net, &mut best, None, howard::PATIENT)?.potentials(),
+        Algorithm::Howard => {
+            let sweep = auto::Plan::new(run, net, &mut best)?.sweep;
+            howard::search(run, net, &mut best, None, sweep, howard::PATIENT)?.potentials()
+        }
+        Algorithm::Parametric => parametric::search(run, net, &mut best, u64::MAX)?,
         Algorithm::Bisection => bisection::search(run, net, &mut best)?,
         Algorithm::Lp => lp::search(run, net, &mut best).map(|()| None)?,
         Algorithm::Karp => karp::search(run, net, &mut best).map(|()| None)?,

@@ -82,7 +82,7 @@ static void check_graphs(void) {
 static void check_options(void) {
     ALL_REFUSE(options.struct_size = 8, ARGUMENT, "options->struct_size is 8");
     ALL_REFUSE(options.objective = 2, ARGUMENT, "objective is 2");
-    ALL_REFUSE(options.algorithm = 5, ARGUMENT, "algorithm is 5");
+    ALL_REFUSE(options.algorithm = 6, ARGUMENT, "algorithm is 6");
     ALL_REFUSE(options.outputs = 17, ARGUMENT, "0x10");
     ALL_REFUSE(options.threads = -2, ARGUMENT, "threads is -2");
     ALL_REFUSE(options.time_limit = -1, ARGUMENT, "time_limit is -1");

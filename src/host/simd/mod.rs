@@ -69,7 +69,9 @@ pub trait Lanes: Copy {
     fn load_integers(self, values: &[i64; 8]) -> Self::Eight;
     fn to_array(self, values: Self::Eight) -> [f64; 8];
     fn add(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
+    fn subtract(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
     fn multiply(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
+    fn divide(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
 
     /// Bit `i` is set if `values[i] < limit`, for `i` below `count`.
     fn below(self, values: Self::Eight, limit: f64, count: usize) -> u32;
@@ -122,6 +124,16 @@ impl Lanes for Portable {
     #[inline(always)]
     fn multiply(self, left: [f64; 8], right: [f64; 8]) -> [f64; 8] {
         std::array::from_fn(|lane| left[lane] * right[lane])
+    }
+
+    #[inline(always)]
+    fn subtract(self, left: [f64; 8], right: [f64; 8]) -> [f64; 8] {
+        std::array::from_fn(|lane| left[lane] - right[lane])
+    }
+
+    #[inline(always)]
+    fn divide(self, left: [f64; 8], right: [f64; 8]) -> [f64; 8] {
+        std::array::from_fn(|lane| left[lane] / right[lane])
     }
 
     #[inline(always)]

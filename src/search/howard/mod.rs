@@ -5,23 +5,31 @@
 //! potential it has. Roots make sinks and many components no special case. An iteration takes O(n + m)
 //! time, and their number is capped; the space is O(n).
 
-mod evaluation;
-mod improvement;
+mod gathered;
+mod ordered;
 
-use self::evaluation::Evaluation;
-use self::improvement::Sweep;
+use super::survey::{FORBIDDEN, forbidding_cost};
 use crate::error::Fallible;
-use crate::graph::{NONE, Net};
+use crate::graph::Net;
 use crate::host::Run;
-use crate::host::memory::{collect, zeroed};
+use crate::host::memory::zeroed;
 use crate::kernel::best::Best;
-use crate::kernel::sample;
+use crate::kernel::order::Order;
 use crate::number::{Extent, Scalar, power_of_two};
-
-pub use self::improvement::edges_are_local;
 
 /// A gain below this share of the numbers involved is taken for rounding error.
 const TOLERANCE: f64 = power_of_two(-46);
+
+/// How to go through the vertices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sweep {
+    /// All at once, from the potentials of the last evaluation.
+    Gathered,
+    /// By their numbers.
+    Numbered { descending: bool },
+    /// Each after the vertices that its edges lead to: those of zero time, or all.
+    DepthFirst { descending: bool, zero_time_only: bool },
+}
 
 /// When to give up.
 #[derive(Clone, Copy)]
@@ -32,6 +40,15 @@ pub struct Patience {
 }
 
 pub const PATIENT: Patience = Patience { iterations: 1000, narrow_iterations: 1000 };
+
+impl Patience {
+    /// Returns whether any is left.
+    fn spend(&mut self, changes: usize, num_vertices: usize) -> bool {
+        self.iterations = self.iterations.saturating_sub(1);
+        self.narrow_iterations = self.narrow_iterations.saturating_sub((changes < num_vertices / 64).into());
+        self.iterations > 0 && self.narrow_iterations > 0
+    }
+}
 
 pub enum Outcome {
     Converged(Vec<f64>),
@@ -46,96 +63,51 @@ impl Outcome {
     }
 }
 
-struct Policy {
-    /// Each vertex's edge, or `NONE` for a root, and that edge's target.
-    edges: Vec<u32>,
-    next: Vec<u32>,
-    /// Those edges' costs, and their times if the net has any. These copies spare each evaluation two passes
-    /// over the whole graph.
-    costs: Vec<f64>,
-    times: Vec<f64>,
+/// What the first policy is chosen by.
+struct Start {
+    value: f64,
     potentials: Vec<f64>,
-    /// The least of the potentials.
-    lowest: f64,
+    /// A vertex with nothing but dearer edges starts as a root, to keep the potentials small.
+    dearest: f64,
 }
 
-impl Policy {
-    #[inline(always)]
-    fn time(&self, vertex: usize) -> f64 {
-        self.times.get(vertex).copied().unwrap_or(1.0)
-    }
-}
-
-/// Starts from the edges that are best under `start`, or else from the cheapest.
+/// Starts from the edges that are best under `potentials`, or else from the cheapest.
 pub fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
-    start: Option<Vec<f64>>,
-    mut patience: Patience,
+    potentials: Option<Vec<f64>>,
+    sweep: Sweep,
+    patience: Patience,
 ) -> Fallible<Outcome> {
-    let n = net.num_vertices();
-    let mut sweep = Sweep::new(net);
-    let mut policy = first_policy(run, net, &mut sweep, best, start)?;
-    let mut evaluation = Evaluation::new(n)?;
-    let mut last_value = best.value;
-    while patience.iterations > 0 && patience.narrow_iterations > 0 {
-        run.count_iteration();
-        evaluation.find_cycles(run, net, &mut policy, best)?;
-        if !best.ensure(run, net)? {
-            return Ok(Outcome::NoValue);
+    let start = Start::new(run, net, best, potentials)?;
+    let order = match sweep {
+        Sweep::Gathered => return gathered::iterate(run, net, best, start, patience),
+        Sweep::Numbered { descending } => Order::numbered(run, net, descending)?,
+        Sweep::DepthFirst { descending, zero_time_only } => {
+            let times = net.times.as_deref().filter(|_| zero_time_only).unwrap_or_default();
+            Order::depth_first(run, net, descending, |edge| {
+                times.get(edge).is_none_or(|&time| time == W::zeroed())
+            })?
         }
-        if last_value.is_finite() && last_value.abs() > 1e6 * best.value.abs() {
-            // Roots still hold potentials on the scale of the old value, which would swamp the weights.
-            policy.potentials.fill(0.0);
-        }
-        last_value = best.value;
-        evaluation.set_potentials(run, &mut policy, best.value)?;
-        let extent = Extent::of(run, &policy.potentials)?;
-        let tolerance = TOLERANCE * (net.largest_shift(best.value) + extent.magnitude());
-        if extent.has_nan || !(4.0 * tolerance / TOLERANCE).is_finite() {
-            return Ok(Outcome::NoValue);
-        }
-        policy.lowest = extent.min;
-        let changes = sweep.improve(run, net, &mut policy, best.value, tolerance)?;
-        if changes == 0 {
-            return Ok(Outcome::Converged(policy.potentials));
-        }
-        patience.iterations -= 1;
-        patience.narrow_iterations -= usize::from(changes < n / 64);
-    }
-    Ok(Outcome::GaveUp(policy.potentials))
-}
-
-fn first_policy<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    sweep: &mut Sweep,
-    best: &Best,
-    start: Option<Vec<f64>>,
-) -> Fallible<Policy> {
-    let n = net.num_vertices();
-    // A sweep must meet no NaN, which an infinite shift or potential could make.
-    let value = if net.largest_shift(best.value).is_finite() { best.value } else { 0.0 };
-    let extent = Extent::of(run, start.as_deref().unwrap_or(&[]))?;
-    let (potentials, lowest) = match start {
-        Some(start) if !extent.has_nan && extent.magnitude().is_finite() => (start, extent.min),
-        _ => (zeroed(n)?, 0.0),
     };
-    let (costs, times) = (zeroed(n)?, zeroed(if net.times.is_some() { n } else { 0 })?);
-    let mut policy = Policy { edges: zeroed(n)?, next: zeroed(n)?, costs, times, potentials, lowest };
-    // A vertex with nothing but a huge "forbidden" cost starts as a root, to keep the potentials small.
-    let heaviest = 1e6 * typical_least_weight(net, value)?;
-    sweep.choose_first(run, net, &mut policy, value, if heaviest > 0.0 { heaviest } else { f64::MAX })?;
-    debug_assert!(policy.edges.iter().all(|&edge| edge == NONE || net.is_present(edge as usize)));
-    Ok(policy)
+    ordered::iterate(run, net, best, start, (order, sweep), patience)
 }
 
-fn typical_least_weight<W: Scalar>(net: &Net<W>, value: f64) -> Fallible<f64> {
-    let least =
-        |vertex| net.row(vertex).map(|edge| net.weight(edge, value)).fold(f64::INFINITY, f64::min).abs();
-    let mut sample = collect(sample::positions(net.num_vertices(), 15).map(least))?;
-    sample.retain(|weight| weight.is_finite());
-    sample.sort_unstable_by(f64::total_cmp);
-    Ok(sample.get(sample.len() / 2).copied().unwrap_or(0.0))
+impl Start {
+    fn new<W: Scalar>(run: &Run, net: &Net<W>, best: &Best, given: Option<Vec<f64>>) -> Fallible<Start> {
+        // A sweep must meet no NaN, which an infinite shift or potential could make.
+        let value = if net.largest_shift(best.value).is_finite() { best.value } else { 0.0 };
+        let extent = Extent::of(run, given.as_deref().unwrap_or(&[]))?;
+        let potentials = match given {
+            Some(given) if !extent.has_nan && extent.magnitude().is_finite() => given,
+            _ => zeroed(net.num_vertices())?,
+        };
+        Ok(Start { value, potentials, dearest: forbidding_cost(net, net.largest_shift(value)) })
+    }
+}
+
+/// Whether potentials from the old value would swamp the weights at the new one.
+fn has_changed_scale(old_value: f64, new_value: f64) -> bool {
+    old_value.is_finite() && old_value.abs() > FORBIDDEN * new_value.abs()
 }

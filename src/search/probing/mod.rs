@@ -5,7 +5,8 @@
 //! quantiles of `cost / time`, more slowly as the rounds grow longer, until one meets a cycle.
 //! The time is capped by a budget; the space is O(n).
 
-use super::ties;
+mod ties;
+
 use crate::error::Fallible;
 use crate::graph::Net;
 use crate::host::Run;

@@ -59,7 +59,7 @@ impl Evaluation {
                 if policy.edges[anchor] != NONE {
                     let totals = self.walk_cycle(run, policy, anchor)?;
                     self.anchors.try_push(anchor as u32)?;
-                    values.try_push(best.consider_summed(run, net, &self.cycle, &totals)?)?;
+                    values.try_push(best.consider_summed(run, net, (&self.cycle).into(), &totals)?)?;
                 }
             }
         }

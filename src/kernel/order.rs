@@ -1,0 +1,118 @@
+//! Orders in which one sweep carries a gain along many edges. O(n + m) time and O(n) space.
+
+use crate::error::Fallible;
+use crate::graph::{Arc, Net};
+use crate::host::Run;
+use crate::host::memory::{Grow, tabulate, with_capacity, zeroed};
+use crate::number::Scalar;
+
+/// Every vertex once. An edge leads to an earlier vertex, or else to a *head*.
+pub struct Order {
+    pub vertices: Vec<u32>,
+    pub heads: Vec<u32>,
+    /// If they are few, arcs among which are all that lead to no earlier vertex.
+    pub back_arcs: Option<Vec<Arc>>,
+}
+
+const ENTERED: u8 = 1;
+const LEFT: u8 = 2;
+const HEAD: u8 = 4;
+
+impl Order {
+    /// By vertex number.
+    pub fn numbered<W: Scalar>(run: &Run, net: &Net<W>, descending: bool) -> Fallible<Order> {
+        let n = net.num_vertices();
+        let (mut marks, mut back): (Vec<u8>, _) = (zeroed(n)?, BackArcs::new(net)?);
+        let vertices = tabulate(run, n, |at| if descending { n - 1 - at } else { at } as u32)?;
+        for rows in net.row_blocks() {
+            run.tick(rows.len() + net.edges_of(rows.clone()).len() / 4)?;
+            for vertex in rows {
+                for (edge, &target) in net.row(vertex).zip(&net.targets[net.row(vertex)]) {
+                    if if descending { target as usize <= vertex } else { target as usize >= vertex } {
+                        marks[target as usize] = HEAD;
+                        back.add(edge as u32, vertex, target as usize);
+                    }
+                }
+            }
+        }
+        Ok(Order { vertices, heads: marked_heads(run, &marks)?, back_arcs: back.all() })
+    }
+
+    /// The postorder of a depth-first search along the edges that it is to `follow`.
+    pub fn depth_first<W: Scalar>(
+        run: &Run,
+        net: &Net<W>,
+        descending: bool,
+        follow: impl Fn(usize) -> bool,
+    ) -> Fallible<Order> {
+        let (n, offsets, targets) = (net.num_vertices(), &*net.offsets, &*net.targets);
+        let (mut marks, mut vertices): (Vec<u8>, _) = (zeroed(n)?, with_capacity(n)?);
+        let (mut path, mut back, mut work) = (Vec::<(u32, u32)>::new(), BackArcs::new(net)?, 0);
+        for root in (0..n).map(|at| if descending { n - 1 - at } else { at }) {
+            if marks[root] & ENTERED != 0 {
+                continue;
+            }
+            marks[root] |= ENTERED;
+            let (mut vertex, mut edge, mut end) = (root, offsets[root], offsets[root + 1]);
+            loop {
+                while edge < end {
+                    let target = targets[edge as usize] as usize;
+                    let mark = &mut marks[target];
+                    edge += 1;
+                    if *mark & LEFT != 0 {
+                        continue;
+                    }
+                    if *mark & ENTERED == 0 && follow(edge as usize - 1) {
+                        *mark |= ENTERED;
+                        path.try_push((vertex as u32, edge))?;
+                        (vertex, edge, end) = (target, offsets[target], offsets[target + 1]);
+                        run.tick_lazily(&mut work, 2)?;
+                    } else {
+                        *mark |= HEAD;
+                        back.add(edge - 1, vertex, target);
+                    }
+                }
+                marks[vertex] |= LEFT;
+                vertices.push(vertex as u32);
+                run.tick_lazily(&mut work, 1 + (end - offsets[vertex]) as usize)?;
+                let Some(step) = path.pop() else { break };
+                (vertex, edge, end) = (step.0 as usize, step.1, offsets[step.0 as usize + 1]);
+            }
+        }
+        run.tick(work)?;
+        Ok(Order { vertices, heads: marked_heads(run, &marks)?, back_arcs: back.all() })
+    }
+}
+
+/// Lists arcs until there are too many.
+struct BackArcs(Vec<Arc>, usize);
+
+impl BackArcs {
+    fn new<W: Scalar>(net: &Net<W>) -> Fallible<BackArcs> {
+        let room = (16 + net.num_edges() / 16).min(1 << 16);
+        Ok(BackArcs(with_capacity(room)?, room))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, edge: u32, source: usize, target: usize) {
+        if self.0.len() < self.1 {
+            self.0.push(Arc { edge, source: source as u32, target: target as u32 });
+        }
+    }
+
+    fn all(self) -> Option<Vec<Arc>> {
+        (self.0.len() < self.1).then_some(self.0)
+    }
+}
+
+fn marked_heads(run: &Run, marks: &[u8]) -> Fallible<Vec<u32>> {
+    let mut heads = Vec::new();
+    for (block, marks) in marks.chunks(64).enumerate() {
+        if marks.iter().fold(0, |any, mark| any | mark) & HEAD != 0 {
+            heads.make_room(64)?;
+            heads.extend((64 * block as u32..).zip(marks).filter(|at| at.1 & HEAD != 0).map(|at| at.0));
+        }
+        run.tick(8)?;
+    }
+    Ok(heads)
+}

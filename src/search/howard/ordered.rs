@@ -1,0 +1,269 @@
+//! Policy iteration in which each vertex sees the gains of those swept before it.
+//!
+//! One sweep then carries a gain through any depth of logic. It also sums each vertex's path as far as the
+//! first edge that runs against the order. Only the *heads* of such edges are read before they are swept,
+//! so only they need evaluating.
+
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+
+use super::{Outcome, Patience, Start, Sweep, TOLERANCE, has_changed_scale};
+use crate::error::Fallible;
+use crate::graph::{Arc, NONE, Net};
+use crate::host::Run;
+use crate::host::memory::{Grow, with_capacity, zeroed};
+use crate::host::simd::prefetch;
+use crate::kernel::best::Best;
+use crate::kernel::gather::{Gather, LONG_ROW};
+use crate::kernel::order::Order;
+use crate::number::{Extent, Scalar};
+
+/// Below this many edges the graph stays in the cache, and prefetching only costs.
+const CACHED_EDGES: usize = 1 << 16;
+
+/// The policy's path from a vertex to a head or a root. Its weight is the difference of their potentials.
+#[derive(Clone, Copy, Zeroable)]
+struct Path {
+    time: f64,
+    end: u32,
+    /// `NONE` for a root.
+    first_edge: u32,
+}
+
+/// What evaluation knows of a head or a root.
+#[derive(Clone, Copy, Zeroable)]
+struct Head {
+    /// Its potential before the sweep.
+    before: f64,
+    /// The walk that came to it, or 0.
+    walk: u32,
+}
+
+struct Iteration<'a, W: Scalar> {
+    run: &'a Run<'a>,
+    net: &'a Net<'a, W>,
+    order: Order,
+    is_scattered: bool,
+    /// No potential rises above this.
+    highest: f64,
+    potentials: Vec<f64>,
+    paths: Vec<Path>,
+    heads: Vec<Head>,
+    /// The heads to evaluate, each after the end of its path, with that path's weight.
+    sequence: Vec<(u32, f64)>,
+}
+
+pub fn iterate<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    best: &mut Best,
+    Start { mut value, potentials, dearest }: Start,
+    (order, sweep): (Order, Sweep),
+    mut patience: Patience,
+) -> Fallible<Outcome> {
+    let n = net.num_vertices();
+    let is_scattered = matches!(sweep, Sweep::DepthFirst { .. }) && net.num_edges() > CACHED_EDGES;
+    let highest = (dearest * (1 + n / 1024) as f64).min(f64::MAX);
+    let (paths, heads, sequence) = (zeroed(n)?, zeroed(n)?, with_capacity(order.heads.len())?);
+    let mut iteration =
+        Iteration { run, net, order, is_scattered, highest, potentials, paths, heads, sequence };
+    let (mut allowed_rise, mut was_within_rounding) = (f64::INFINITY, false);
+    loop {
+        run.count_iteration();
+        iteration.start_paths()?;
+        iteration.improve(value, allowed_rise)?;
+        let extent = Extent::of(run, &iteration.potentials)?;
+        let size = net.largest_shift(value) + extent.magnitude();
+        if extent.has_nan || !(4.0 * size).is_finite() {
+            return Ok(Outcome::NoValue);
+        }
+        // Rounding builds up along a path: that of the best cycle as a rule, and of n edges at worst.
+        let rounding = |edges: usize| TOLERANCE * size * (1 + edges / 64) as f64;
+        let noise = rounding(best.edges.len());
+        let (lack, falls) = iteration.lack_of_slack(value, noise)?;
+        if value == best.value {
+            if lack <= if was_within_rounding { rounding(n) } else { noise } {
+                return Ok(Outcome::Converged(iteration.potentials));
+            }
+            if !patience.spend(falls, iteration.order.heads.len()) {
+                return Ok(Outcome::GaveUp(iteration.potentials));
+            }
+            best.report_lower_bound(run, net, value, || Ok(&iteration.potentials[..]))?;
+        }
+        iteration.find_cycles(best, value, noise)?;
+        if !best.ensure(run, net)? {
+            return Ok(Outcome::NoValue);
+        }
+        allowed_rise = rounding(best.edges.len());
+        if has_changed_scale(value, best.value) {
+            iteration.potentials.fill(0.0);
+            allowed_rise = f64::INFINITY;
+        } else {
+            iteration.evaluate(value - best.value)?;
+        }
+        value = best.value;
+        was_within_rounding = lack <= rounding(n);
+    }
+}
+
+impl<W: Scalar> Iteration<'_, W> {
+    /// Until a head is swept, a path that comes to it ends there.
+    fn start_paths(&mut self) -> Fallible<()> {
+        for heads in self.order.heads.chunks(4096) {
+            self.run.tick(heads.len())?;
+            for &head in heads {
+                self.paths[head as usize] = Path { time: 0.0, end: head, first_edge: NONE };
+                self.heads[head as usize] = Head { before: self.potentials[head as usize], walk: 0 };
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives each vertex its best edge. A head whose potential that would raise too far becomes a root.
+    fn improve(&mut self, value: f64, allowed_rise: f64) -> Fallible<()> {
+        for places in self.net.row_blocks() {
+            let work = match (self.is_scattered, self.net.times.is_some()) {
+                (true, true) => self.sweep::<true, true>(places, value, allowed_rise),
+                (true, false) => self.sweep::<true, false>(places, value, allowed_rise),
+                (false, true) => self.sweep::<false, true>(places, value, allowed_rise),
+                (false, false) => self.sweep::<false, false>(places, value, allowed_rise),
+            };
+            self.run.tick(work)?;
+        }
+        Ok(())
+    }
+
+    /// Returns its work. Out of line, so that the loop has the registers to itself.
+    #[inline(never)]
+    fn sweep<const SCATTERED: bool, const TIMED: bool>(
+        &mut self,
+        places: Range<usize>,
+        value: f64,
+        allowed_rise: f64,
+    ) -> usize {
+        let (net, order, highest) = (self.net, &self.order.vertices[..], self.highest);
+        let weigher = net.weigher(value).known::<TIMED>();
+        let (potentials, targets) = (&mut self.potentials[..], &net.targets[..net.costs.len()]);
+        let (paths, offsets) = (&mut self.paths[..potentials.len()], &net.offsets[..potentials.len() + 1]);
+        let mut work = places.len();
+        for (place, &vertex) in places.clone().zip(&order[places]) {
+            if SCATTERED && let Some(ahead) = order.get(place..place + 25) {
+                prefetch(offsets, ahead[24] as usize);
+                prefetch(paths, ahead[24] as usize);
+                prefetch(potentials, ahead[24] as usize);
+                let row = offsets[ahead[12] as usize] as usize;
+                prefetch(targets, row);
+                weigher.prefetch(row);
+                weigher.prefetch(row + 4);
+            }
+            let (own, is_head) = (potentials[vertex as usize], paths[vertex as usize].end == vertex);
+            let row = offsets[vertex as usize] as usize..offsets[vertex as usize + 1] as usize;
+            let (mut least, mut chosen) = (highest, usize::MAX);
+            if is_head && own + allowed_rise < highest {
+                least = own + allowed_rise;
+            }
+            if row.end - row.start >= LONG_ROW {
+                let gather = Gather { net, value, potentials, lowest: f64::NEG_INFINITY };
+                (least, chosen) =
+                    gather.lightest_with(self.run.simd, row.clone(), least).unwrap_or((least, chosen));
+            } else {
+                for (edge, &target) in row.clone().zip(&targets[row.clone()]) {
+                    let through = weigher.one(edge) + potentials[target as usize];
+                    chosen = select_unpredictable(through < least, edge, chosen);
+                    least = if through < least { through } else { least };
+                }
+            }
+            work += row.end - row.start;
+            if let Some(&target) = targets.get(chosen) {
+                let Path { time, end, .. } = paths[target as usize];
+                paths[vertex as usize] =
+                    Path { time: time + weigher.time(chosen), end, first_edge: chosen as u32 };
+                potentials[vertex as usize] = least;
+            } else {
+                paths[vertex as usize] = Path { time: 0.0, end: vertex, first_edge: NONE };
+                self.heads[vertex as usize].before = own;
+            }
+        }
+        work
+    }
+
+    /// A bound on how far any slack is below zero, and the number of heads that fell by more than `noise`.
+    fn lack_of_slack(&self, value: f64, noise: f64) -> Fallible<(f64, usize)> {
+        let (potentials, mut lack, mut falls) = (&self.potentials, 0.0, 0);
+        for heads in self.order.heads.chunks(4096) {
+            self.run.tick(heads.len() / 2)?;
+            for &head in heads {
+                let fall = self.heads[head as usize].before - potentials[head as usize];
+                (lack, falls) = (if fall > lack { fall } else { lack }, falls + usize::from(fall > noise));
+            }
+        }
+        // A fall does no harm if the edges back have slack to spare, and that saves a sweep.
+        let lacks = |arc: &Arc| {
+            let ends = potentials[arc.source as usize] - potentials[arc.target as usize];
+            ends - self.net.weight(arc.edge as usize, value) > noise
+        };
+        let is_harmless = self.order.back_arcs.as_ref().is_some_and(|arcs| !arcs.iter().any(lacks));
+        Ok((if is_harmless { 0.0 } else { lack }, falls))
+    }
+
+    /// Offers the policy's best cycle to `best`, and lists the heads in the order of evaluation. One head of
+    /// each cycle is left out, and keeps its potential.
+    fn find_cycles(&mut self, best: &mut Best, value: f64, noise: f64) -> Fallible<()> {
+        let (paths, heads, sequence) = (&self.paths[..], &mut self.heads[..], &mut self.sequence);
+        let (mut least, mut on_least, mut work) = (best.value - value, None, 0);
+        sequence.clear();
+        for (walk, &start) in (1..).zip(&self.order.heads) {
+            let (first, mut at) = (sequence.len(), start as usize);
+            while heads[at].walk == 0 && paths[at].first_edge != NONE {
+                let end = paths[at].end as usize;
+                heads[at].walk = walk;
+                sequence.push((at as u32, self.potentials[at] - heads[end].before));
+                at = end;
+                self.run.tick_lazily(&mut work, 2)?;
+            }
+            if heads[at].walk == walk {
+                let (mut weight, mut time) = (noise, 0.0);
+                for &(head, step) in sequence[first..].iter().rev() {
+                    (weight, time) = (weight + step, time + paths[head as usize].time);
+                    if head as usize == at {
+                        break;
+                    }
+                }
+                if weight / time < least {
+                    (least, on_least) = (weight / time, Some(at));
+                }
+                sequence.pop();
+            }
+            sequence[first..].reverse();
+            self.run.tick_lazily(&mut work, 1)?;
+        }
+        self.run.tick(work)?;
+        let Some(start) = on_least else { return Ok(()) };
+        best.consider_owned(self.run, self.net, self.cycle_through(start)?).map(drop)
+    }
+
+    fn cycle_through(&self, start: usize) -> Fallible<Vec<u32>> {
+        let (mut edges, mut vertex, mut work) = (Vec::new(), start, 0);
+        while edges.is_empty() || vertex != start {
+            let edge = self.paths[vertex].first_edge;
+            edges.try_push(edge)?;
+            vertex = self.net.target(edge as usize);
+            self.run.tick_lazily(&mut work, 1)?;
+        }
+        Ok(edges)
+    }
+
+    /// Sets the heads' potentials for a value that is lower by `fall`.
+    fn evaluate(&mut self, fall: f64) -> Fallible<()> {
+        for heads in self.sequence.chunks(4096) {
+            self.run.tick(heads.len())?;
+            for &(head, weight) in heads {
+                let Path { time, end, .. } = self.paths[head as usize];
+                self.potentials[head as usize] = weight + fall * time + self.potentials[end as usize];
+            }
+        }
+        Ok(())
+    }
+}
