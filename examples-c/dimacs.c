@@ -7,7 +7,7 @@
 #include "dimacs.h"
 
 static const char usage[] =
-    "usage: dimacs [--min | --max] [--mean | --ratio] [--algorithm auto|howard|bisection|lp|karp]\n"
+    "usage: dimacs [--min | --max] [--mean | --ratio] [--algorithm auto|howard|bisection|lp|karp|parametric]\n"
     "              [--time-limit SECONDS] [--mps OUTPUT] FILE\n";
 
 typedef struct {
@@ -33,14 +33,14 @@ static int32_t show_progress(const cyclemean_progress *progress, void *last_show
 }
 
 static int read_setting(const char *name, const char *value, request *asked) {
-    static const char *const algorithms[] = {"auto", "howard", "bisection", "lp", "karp"};
+    static const char *const algorithms[] = {"auto", "howard", "bisection", "lp", "karp", "parametric"};
     char *end;
     if (strcmp(name, "--mps") == 0) return (asked->mps_path = value) != NULL;
     if (strcmp(name, "--time-limit") == 0) {
         asked->options.time_limit = strtod(value, &end);
         return end != value && *end == '\0';
     }
-    for (asked->options.algorithm = 0; asked->options.algorithm < 5; asked->options.algorithm++)
+    for (asked->options.algorithm = 0; asked->options.algorithm < 6; asked->options.algorithm++)
         if (strcmp(name, "--algorithm") == 0 && strcmp(value, algorithms[asked->options.algorithm]) == 0) return 1;
     return 0;
 }

@@ -39,6 +39,7 @@ enum class algorithm : std::int32_t {
     bisection = CYCLEMEAN_ALGORITHM_BISECTION,
     lp = CYCLEMEAN_ALGORITHM_LP,
     karp = CYCLEMEAN_ALGORITHM_KARP,
+    parametric = CYCLEMEAN_ALGORITHM_PARAMETRIC,
 };
 
 using progress = cyclemean_progress;

@@ -16,7 +16,8 @@ function [value, cycle, info] = cyclemean(varargin)
 %     'Objective'      'min' (default) or 'max'
 %     'Times'          the time of each edge, shaped like A or W, for the ratio
 %                      sum(cost)/sum(time). A missing sparse entry is time 0.
-%     'Algorithm'      'auto' (default), 'howard', 'bisection', 'lp' or 'karp'
+%     'Algorithm'      'auto' (default), 'howard', 'parametric', 'bisection',
+%                      'lp' or 'karp'
 %     'TimeLimit'      seconds; 0 (default) for none
 %     'Threads'        at most this many (default 1); -1 for one a core
 %     'Progress'       a function stop = f(progress), called now and then

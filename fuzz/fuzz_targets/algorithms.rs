@@ -11,8 +11,9 @@ fn check<W: Number>(bytes: &mut Unstructured) -> Result<()> {
     let first = solve(&graph, &options.potentials(true).policy(true).critical_edges(true)).unwrap();
     verify(&graph, &options, &first).unwrap();
     verify(&graph, &options, &negative_cycle(&graph, &options).unwrap()).unwrap();
-    let others = [Algorithm::Howard, Algorithm::Bisection, Algorithm::Lp, Algorithm::Karp];
-    for algorithm in others.into_iter().take(if case.times.is_some() { 3 } else { 4 }) {
+    let others =
+        [Algorithm::Howard, Algorithm::Parametric, Algorithm::Bisection, Algorithm::Lp, Algorithm::Karp];
+    for algorithm in others.into_iter().take(if case.times.is_some() { 4 } else { 5 }) {
         let solution = solve(&graph, &options.algorithm(algorithm).critical_edges(true)).unwrap();
         verify(&graph, &options, &solution).unwrap();
         assert!(

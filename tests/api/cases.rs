@@ -14,6 +14,8 @@ pub trait Number: Weight + Debug + PartialEq + Default + Send + Sync {
     fn exact(self) -> Option<BigRational>;
     /// Infinite costs take the sign that makes an edge absent.
     fn suited_to(self, objective: Objective) -> Self;
+    /// Integers ignore the unit.
+    fn in_units(count: i64, unit: f64) -> Self;
     fn costs() -> Vec<BoxedStrategy<Self>>;
     fn times() -> Vec<BoxedStrategy<Self>>;
 }
@@ -25,6 +27,10 @@ impl Number for i64 {
 
     fn suited_to(self, _: Objective) -> Self {
         self
+    }
+
+    fn in_units(count: i64, _: f64) -> i64 {
+        count
     }
 
     fn costs() -> Vec<BoxedStrategy<i64>> {
@@ -59,6 +65,10 @@ impl Number for f64 {
 
     fn suited_to(self, objective: Objective) -> Self {
         if self.is_infinite() { worst(objective) } else { self }
+    }
+
+    fn in_units(count: i64, unit: f64) -> f64 {
+        count as f64 * unit
     }
 
     fn costs() -> Vec<BoxedStrategy<f64>> {
@@ -122,8 +132,8 @@ impl<W: Number> Case<W> {
     }
 
     pub fn algorithms(&self) -> Vec<Algorithm> {
-        let all = [Algorithm::Auto, Algorithm::Howard, Algorithm::Bisection, Algorithm::Lp, Algorithm::Karp];
-        all[..if self.times.is_some() { 4 } else { 5 }].to_vec()
+        use Algorithm::*;
+        [Auto, Howard, Parametric, Bisection, Lp, Karp][..if self.times.is_some() { 5 } else { 6 }].to_vec()
     }
 }
 

@@ -39,7 +39,7 @@ template <class I, class W> static void check_types() {
     CHECK(equal(cyclemean::solve(cyclemean::csc(offsets, targets, costs)).cycle_edges(), {3, 2, 0}));
 
     options.objective = cyclemean::objective::maximize;
-    options.algorithm = cyclemean::algorithm::lp;
+    options.algorithm = sizeof(W) == 4 ? cyclemean::algorithm::lp : cyclemean::algorithm::parametric;
     CHECK(cyclemean::solve(cyclemean::edge_list(3, sources, targets, costs).with_times(times), options).value() == 3.5);
 
     cyclemean::solver solver(graph.with_times(times));

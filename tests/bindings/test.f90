@@ -47,7 +47,8 @@ contains
         ends = reshape([1, 2, 2, 1, 2, 3, 3, 1], [2, 4])
         weights = reshape([4, 1, 6, 4, 1, 1, 2, 0], [2, 4])
         call cyclemean_solve(cyclemean_graph(ends(1, 4:1:-1), ends(2, 4:1:-1), weights(1, 4:1:-1), weights(2, 4:1:-1), &
-                                             layout=CYCLEMEAN_LAYOUT_EDGE_LIST), best, cyclemean_options(maximize=.true.))
+                                             layout=CYCLEMEAN_LAYOUT_EDGE_LIST), best, &
+                             cyclemean_options(maximize=.true., algorithm=CYCLEMEAN_ALGORITHM_PARAMETRIC))
         call check(is(best, 7, 2) .and. all(best%cycle_edges == [4, 2, 1]), 'strided sections')
         call cyclemean_solve(cyclemean_graph(offsets(:0), targets(:0), costs(:0)), best)
         call check(best%status == CYCLEMEAN_NO_CYCLE .and. size(best%cycle_edges) == 0, 'an empty graph')

@@ -7,7 +7,7 @@ assert({value, cycle, A(info.edges), info.status}, {7/3, [1 2 3], [4 1 2], 'ok'}
 assert([info.numerator info.denominator], int64([7 3]));
 [value, cycle, info] = cyclemean(S, 'OBJECTIVE', 'Max', 'algorithm', 'karp', 'Threads', 2, 'TimeLimit', 100);
 assert({value, cycle, nonzeros(S)(info.edges)}, {5, [1 2], [4; 6]});
-assert(cyclemean([0 1; 1 5]), 0);
+assert(cyclemean([0 1; 1 5], 'Algorithm', 'parametric'), 0);
 assert(cyclemean([-Inf 1; 2 -Inf], 'Objective', 'max'), 1.5);
 assert([cyclemean(single(A)), cyclemean(int8([3 1; 1 2])), cyclemean(S > 0), cyclemean(eye(2))], [7/3 1 1 0]);
 assert([cyclemean([]), cyclemean(sparse(4, 4)), cyclemean([], [], []), cyclemean(5)], [Inf Inf Inf 5]);

@@ -91,6 +91,7 @@ int main(void) {
         for (graph.layout = CYCLEMEAN_LAYOUT_CSC; graph.layout >= 0; graph.layout--) {
             graph.sources = graph.targets;
             fail_in_solves(CYCLEMEAN_ALGORITHM_HOWARD, 0);
+            fail_in_solves(CYCLEMEAN_ALGORITHM_PARAMETRIC, 0);
             fail_in_solves(CYCLEMEAN_ALGORITHM_BISECTION, 0);
             fail_in_solves(CYCLEMEAN_ALGORITHM_KARP, 0);
             fail_in_solves(CYCLEMEAN_ALGORITHM_AUTO, EVERY_OUTPUT);

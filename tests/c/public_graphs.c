@@ -4,7 +4,8 @@
 
 static void check_optimum(const char *path, cyclemean_graph graph, int column, const char *expected) {
     if (column < 2) graph.times = NULL;
-    for (int32_t algorithm = 0; algorithm < (graph.times ? 4 : 5); algorithm++) {
+    for (int32_t algorithm = 0; algorithm <= CYCLEMEAN_ALGORITHM_PARAMETRIC; algorithm++) {
+        if (algorithm == CYCLEMEAN_ALGORITHM_KARP && graph.times) continue;
         cyclemean_options options = options_with(algorithm, EVERY_OUTPUT);
         cyclemean_result *result;
         char found[64] = "none";

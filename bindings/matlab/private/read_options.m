@@ -14,7 +14,7 @@ for k = 1:2:numel(pairs)
         case 'objective'
             value = choice(name, value, {'min', 'max'});
         case 'algorithm'
-            value = choice(name, value, {'auto', 'howard', 'bisection', 'lp', 'karp'});
+            value = choice(name, value, {'auto', 'howard', 'bisection', 'lp', 'karp', 'parametric'});
         case 'timelimit'
             require(is_number, name, 'a number of seconds');
         case {'threads', 'numvertices'}
