@@ -15,7 +15,7 @@ OBJCOPY ?= objcopy
 CFLAGS ?= -O2
 DATA ?= ../shared/data
 GRAPH ?= examples-c/railway.d
-SECTIONS ?= main
+SECTIONS ?= real
 
 release := $(CARGO_TARGET_DIR)/release
 system := $(shell uname -s)

@@ -2,6 +2,7 @@
 
 bench_flags := -std=c++17 -O3 -DNDEBUG -Iinclude
 bench_headers := $(wildcard benches/*.hpp) examples-c/dimacs.h
+bench_objects := $(patsubst benches/%.cpp,build/%.o,$(wildcard benches/*.cpp))
 
 .PHONY: bench-packages bench-lp
 
@@ -22,5 +23,5 @@ build/%.o: benches/%.cpp $(bench_headers) | bench-packages
 	mkdir -p build
 	$(CXX) $(bench_flags) -c $< -o $@
 
-build/bench: build/bench.o build/peers.o build/lib/$(shared)
-	$(CXX) build/bench.o build/peers.o -o $@ -llemon $(link_flags)
+build/bench: $(bench_objects) build/lib/$(shared)
+	$(CXX) $(bench_objects) -o $@ -llemon $(link_flags)

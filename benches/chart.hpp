@@ -10,13 +10,13 @@
 
 struct ChartLine {
     std::string name;
-    std::array<double, 4> speedups; // mean and ratio, each with integers and then doubles
+    std::array<double, 2> speedups; // with integers, and with doubles
 };
 
 inline void draw_chart(const std::vector<ChartLine> &lines, const std::string &path) {
-    const char *labels[] = {"mean, int64", "mean, double", "ratio, int64", "ratio, double"};
-    const int top = 62, step = 26, bottom = top + step * int(lines.size());
-    auto x_of = [](double speedup) { return int(110 + 150 * std::log10(speedup)); };
+    const char *labels[] = {"int64", "double"};
+    const int top = 62, step = 22, bottom = top + step * int(lines.size());
+    auto x_of = [](double speedup) { return int(170 + 135 * std::log10(speedup)); };
     std::ofstream svg(path);
     auto text = [&](int x, int y, const char *anchor, const std::string &words) {
         svg << "<text x='" << x << "' y='" << y << "' text-anchor='" << anchor << "'>" << words << "</text>\n";
@@ -25,24 +25,24 @@ inline void draw_chart(const std::vector<ChartLine> &lines, const std::string &p
         svg << "<path d='M" << x1 << ' ' << y1 << 'L' << x2 << ' ' << y2 << "' stroke='" << colour << "'/>\n";
     };
     auto mark = [&](int x, int y, int kind) {
-        const char *colour = kind < 2 ? "#0b63b6" : "#d9650b";
+        const char *colour = kind == 0 ? "#0b63b6" : "#d9650b";
         svg << "<circle cx='" << x << "' cy='" << y << "' r='4.5' stroke-width='1.5' stroke='" << colour
             << "' fill='" << (kind % 2 ? "none" : colour) << "'/>\n";
     };
     svg << "<svg xmlns='http://www.w3.org/2000/svg' width='740' height='" << bottom + 30
         << "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' fill='white'/>\n";
-    text(110, 22, "start", "How many times faster than the faster of LEMON and Boost, on one thread");
-    for (int kind = 0; kind < 4; kind++)
-        mark(115 + 125 * kind, 41, kind), text(125 + 125 * kind, 45, "start", labels[kind]);
+    text(170, 22, "start", "How many times faster than the faster of LEMON and Boost, on one thread");
+    for (int kind = 0; kind < 2; kind++)
+        mark(175 + 90 * kind, 41, kind), text(185 + 90 * kind, 45, "start", labels[kind]);
     for (int speedup : {1, 3, 10, 30, 100, 300, 1000, 3000, 10000}) {
         line(x_of(speedup), top, x_of(speedup), bottom, speedup == 1 ? "black" : "#ddd");
         text(x_of(speedup), bottom + 18, "middle", std::to_string(speedup));
     }
     int y = top + step / 2;
     for (auto &[name, speedups] : lines) {
-        text(100, y + 4, "end", name);
-        line(110, y, 710, y, "#eee");
-        for (int kind = 0; kind < 4; kind++) mark(x_of(speedups[kind]), y + (kind < 2 ? -4 : 4), kind);
+        text(160, y + 4, "end", name);
+        line(170, y, 710, y, "#eee");
+        for (int kind = 0; kind < 2; kind++) mark(x_of(speedups[kind]), y, kind);
         y += step;
     }
     if (!(svg << "</svg>\n" << std::flush)) throw std::runtime_error("cannot write " + path);

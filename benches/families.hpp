@@ -6,11 +6,8 @@
 #include <cstdint>
 #include <functional>
 #include <numeric>
-#include <stdexcept>
 #include <string>
 #include <vector>
-
-#include "../examples-c/dimacs.h"
 
 struct Csr {
     std::vector<int32_t> offsets, targets;
@@ -41,6 +38,15 @@ struct Builder {
     std::vector<Edge> edges;
     Random random;
 
+    static Builder of(const Csr &graph) {
+        Builder builder;
+        builder.n = graph.vertices();
+        for (int32_t v = 0; v < builder.n; v++)
+            for (int32_t e = graph.offsets[v]; e < graph.offsets[v + 1]; e++)
+                builder.add(v, graph.targets[e], graph.costs[e], graph.times[e]);
+        return builder;
+    }
+
     void add(int32_t source, int32_t target, int64_t cost, int64_t time) {
         edges.push_back({source, target, cost, time});
     }
@@ -64,6 +70,11 @@ struct Builder {
     Builder &shuffle() {
         auto name = permutation();
         for (auto &edge : edges) edge = {name[edge.source], name[edge.target], edge.cost, edge.time};
+        return *this;
+    }
+
+    Builder &reverse() {
+        for (auto &edge : edges) std::swap(edge.source, edge.target);
         return *this;
     }
 
@@ -208,6 +219,28 @@ struct Builder {
         return *this;
     }
 
+    // Two actors that each fire round a ring at a constant cost, joined by a buffer of one slot. Negated, as above.
+    Builder &pipeline(int32_t m) {
+        int32_t firings = m / 4;
+        n = 2 * firings;
+        for (int32_t i = 0; i < firings; i++) {
+            int32_t next = (i + 1) % firings, wraps = next == 0;
+            add(i, next, -3, wraps), add(i, firings + i, -3, 0);
+            add(firings + i, firings + next, -5, wraps), add(firings + i, next, -5, wraps);
+        }
+        return *this;
+    }
+
+    // Each vertex hangs from a random earlier one. Going down and up again costs little.
+    Builder &two_way_tree(int32_t m) {
+        n = m / 2 + 1;
+        for (int32_t v = 1; v < n; v++) {
+            int32_t parent = random(0, v - 1), cost = random(1, 10000);
+            add(parent, v, cost), add(v, parent, random(1, 100) - cost);
+        }
+        return *this;
+    }
+
     Builder &hubs(int32_t m) {
         n = m / 4;
         auto popular = [&] { return int32_t(std::pow(n, random(0, 999999) / 1e6)) - 1; };
@@ -221,8 +254,9 @@ struct Family {
     std::string name;
     std::function<void(Builder &, int32_t)> build;
 
-    Csr operator()(int32_t edges) const {
+    Csr operator()(int32_t edges, uint64_t seed = 1) const {
         Builder builder;
+        builder.random.state = seed;
         builder.edges.reserve(edges);
         build(builder, edges);
         return builder.finish();
@@ -264,6 +298,8 @@ inline const std::vector<Family> extra_families = {
     {"shuffled-band", [](Builder &b, int32_t m) { b.band(m).shuffle(); }},
     {"ring", [](Builder &b, int32_t m) { b.ring(m); }},
     {"two-way-ring", [](Builder &b, int32_t m) { b.two_way_ring(m); }},
+    {"two-way-tree", [](Builder &b, int32_t m) { b.two_way_tree(m); }},
+    {"pipeline", [](Builder &b, int32_t m) { b.pipeline(m); }},
     {"slope", [](Builder &b, int32_t m) { b.slope(m); }},
     {"one-loop",
      [](Builder &b, int32_t m) {
@@ -274,15 +310,3 @@ inline const std::vector<Family> extra_families = {
              .shuffle();
      }},
 };
-
-inline Csr read_graph(const std::string &path) {
-    dimacs file;
-    Builder builder;
-    bool ok = dimacs_read(path.c_str(), &file) && file.has_times && file.graph.weight_type == CYCLEMEAN_WEIGHT_I64;
-    builder.n = int32_t(file.graph.num_vertices);
-    for (int64_t e = 0; ok && e < file.graph.num_edges; e++)
-        builder.add(file.sources[e] - 1, file.targets[e] - 1, file.costs[e].whole, file.times[e].whole);
-    dimacs_free(&file);
-    if (!ok) throw std::runtime_error(path + " is no DIMACS file with integer costs and times. " + file.error);
-    return builder.finish();
-}

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <memory>
+#include <stdexcept>
 #include <type_traits>
 
 #include <cyclemean.h>
@@ -13,8 +14,10 @@
 template <class W> struct Problem {
     const Csr &graph;
     std::vector<W> costs, times;
+    bool maximize;
 
-    Problem(const Csr &csr, bool ratio) : graph(csr), costs(csr.costs.begin(), csr.costs.end()) {
+    Problem(const Csr &csr, bool ratio, bool is_maximum = false)
+        : graph(csr), costs(csr.costs.begin(), csr.costs.end()), maximize(is_maximum) {
         if (ratio) times.assign(csr.times.begin(), csr.times.end());
         if constexpr (std::is_same_v<W, double>)
             for (auto &cost : costs) cost *= 0.001;
@@ -28,6 +31,13 @@ template <class W> struct Problem {
         described.costs = costs.data(), described.times = times.empty() ? nullptr : times.data();
         described.weight_type = std::is_same_v<W, double> ? CYCLEMEAN_WEIGHT_F64 : CYCLEMEAN_WEIGHT_I64;
         return described;
+    }
+
+    cyclemean_options options() const {
+        cyclemean_options given{};
+        given.struct_size = sizeof given;
+        given.objective = maximize ? CYCLEMEAN_MAXIMIZE : CYCLEMEAN_MINIMIZE;
+        return given;
     }
 };
 
@@ -46,10 +56,10 @@ template <class F> double ms_of(F &&work) {
     return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-// The median of as many runs as fit in 200 ms, at least one. Short runs are timed in batches.
+// The median of as many runs as fit in 100 ms, at least one. Short runs are timed in batches.
 template <class F> double median_ms(F &&work) {
     std::vector<double> runs{ms_of(work)};
-    for (double total = runs[0]; total < 200 && runs.size() < 201;) {
+    for (double total = runs[0]; total < 100 && runs.size() < 201;) {
         int batch = int(std::clamp(0.2 / runs.back(), 1.0, 1000.0));
         runs.push_back(ms_of([&] { for (int i = 0; i < batch; i++) work(); }) / batch);
         total += batch * runs.back();
@@ -57,11 +67,12 @@ template <class F> double median_ms(F &&work) {
     return median(runs);
 }
 
-// A shared machine changes speed from one second to the next. So rivals are timed back to back, in up to nine
-// rounds or five seconds, and the round with the middle speed-up counts. Of two middle ones, the lower does.
-template <class F> auto middle_round(F &&round) {
+// A shared machine changes speed from one second to the next. So rivals are timed back to back, in up to five
+// rounds or two seconds, and the round with the middle speed-up counts. Of two middle ones, the lower does.
+template <class F> auto middle_round(F &&round, size_t most_rounds = 5) {
     std::vector<decltype(round())> rounds;
-    for (double total = 0; total < 5000 && rounds.size() < 9;) total += ms_of([&] { rounds.push_back(round()); });
+    for (double total = 0; total < 2000 && rounds.size() < most_rounds;)
+        total += ms_of([&] { rounds.push_back(round()); });
     std::sort(rounds.begin(), rounds.end(), [](auto &a, auto &b) { return a.speedup < b.speedup; });
     return rounds[(rounds.size() - 1) / 2];
 }
@@ -69,12 +80,6 @@ template <class F> auto middle_round(F &&round) {
 struct Pair {
     double first, second, speedup = first / second;
 };
-
-inline cyclemean_options default_options() {
-    cyclemean_options options{};
-    options.struct_size = sizeof options;
-    return options;
-}
 
 using Result = std::unique_ptr<cyclemean_result, decltype(&cyclemean_result_free)>;
 
@@ -84,12 +89,14 @@ template <class Call, class Subject> Result checked(Call call, Subject subject, 
     return Result(result, cyclemean_result_free);
 }
 
-template <class W> Timing time_ours(const Problem<W> &problem, const cyclemean_options &options = default_options()) {
+template <class W> Timing time_ours(const Problem<W> &problem, const cyclemean_options &options) {
     cyclemean_graph graph = problem.describe();
     Timing timing;
     timing.ms = median_ms([&] { timing.value = checked(cyclemean_solve, &graph, options)->value; });
     return timing;
 }
+
+template <class W> Timing time_ours(const Problem<W> &problem) { return time_ours(problem, problem.options()); }
 
 // One pass that computes cost + p[target] - p[source] on every edge.
 template <class W> double time_floor(const Problem<W> &problem) {

@@ -47,10 +47,12 @@ template <class W> Timing time_lemon(const Problem<W> &problem, unsigned limit_s
         Graph graph;
         graph.build(problem.graph.vertices(), pairs.begin(), pairs.end());
         Graph::ArcMap<W> costs(graph);
-        for (int e = 0; e < problem.graph.edges(); e++) costs[graph.arc(e)] = problem.costs[e];
+        // LEMON only minimizes.
+        W sign = problem.maximize ? -1 : 1;
+        for (int e = 0; e < problem.graph.edges(); e++) costs[graph.arc(e)] = sign * problem.costs[e];
         return time_solve(limit_seconds, [&] {
             lemon::HowardMmc<Graph, Graph::ArcMap<W>> howard(graph, costs);
-            return howard.run() ? howard.cycleMean() : INFINITY;
+            return double(sign) * (howard.run() ? howard.cycleMean() : INFINITY);
         });
     };
     return in_child(measure, {1000.0 * limit_seconds, NAN});
@@ -69,7 +71,9 @@ template <class W> Timing time_boost(const Problem<W> &problem, unsigned limit_s
         return time_solve(limit_seconds, [&] {
             std::vector<Graph::edge_descriptor> cycle;
             auto vertex_index = get(boost::vertex_index, graph);
-            return boost::minimum_cycle_ratio(graph, vertex_index, per_edge(problem.costs), per_edge(times), &cycle);
+            auto costs = per_edge(problem.costs);
+            return problem.maximize ? boost::maximum_cycle_ratio(graph, vertex_index, costs, per_edge(times), &cycle)
+                                    : boost::minimum_cycle_ratio(graph, vertex_index, costs, per_edge(times), &cycle);
         });
     };
     return in_child(measure, {1000.0 * limit_seconds, NAN});

@@ -1,0 +1,18 @@
+// Each section prints a Markdown table. docs/benchmark.md gives the method.
+#pragma once
+
+// solves.cpp: cyclemean_solve against the peers.
+void real_section();
+void variants_section();
+void main_section();
+void extra_section();
+void numbers_section();
+void small_section();
+void threads_section();
+void scale_section();
+
+// calls.cpp: the other calls, options and layouts.
+void resolve_section();
+void algorithms_section();
+void outputs_section();
+void stopping_section();

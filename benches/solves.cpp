@@ -1,0 +1,191 @@
+// The sections that time cyclemean_solve for the bare cycle.
+#include <malloc.h>
+
+#include <cfloat>
+#include <utility>
+
+#include "chart.hpp"
+#include "sections.hpp"
+#include "tables.hpp"
+
+namespace {
+
+std::string both(const std::string &whole, const std::string &real) { return whole + ", " + real; }
+
+// Of integers and doubles, the one with the lower speed-up.
+Comparison weaker(const Subject &subject) {
+    Comparison whole = compare(subject.as<int64_t>()), real = compare(subject.as<double>());
+    return real.speedup < whole.speedup ? real : whole;
+}
+
+void draw_once(const std::vector<ChartLine> &lines) {
+    if (!chart_path.empty() && with_peers && !lines.empty()) draw_chart(lines, std::exchange(chart_path, ""));
+}
+
+// Each family as a mean and as a ratio.
+void families_table(const std::vector<Family> &families, uint64_t seeds, bool with_circuits) {
+    heading({"graph", "mean: ours ms", "times faster", "ratio: ours ms", "times faster"});
+    std::vector<double> all;
+    std::vector<ChartLine> lines;
+    auto print = [&](const std::string &name, const std::vector<Csr> &graphs) {
+        std::vector<std::string> cells{name};
+        for (bool ratio : {false, true}) {
+            std::vector<double> times, speedups[2];
+            for (auto &graph : graphs) {
+                Comparison whole = compare(Problem<int64_t>(graph, ratio)), real = compare(Problem<double>(graph, ratio));
+                times.push_back(std::max(whole.ours, real.ours));
+                speedups[0].push_back(whole.speedup), speedups[1].push_back(real.speedup);
+            }
+            lines.push_back({name + (ratio ? ", ratio" : ", mean"), {median(speedups[0]), median(speedups[1])}});
+            all.push_back(std::min(median(speedups[0]), median(speedups[1])));
+            std::string worst = " (" + figure(std::min(least(speedups[0]), least(speedups[1]))) + ")";
+            cells.insert(cells.end(), {figure(median(times)), figure(all.back()) + (graphs.size() > 1 ? worst : "")});
+        }
+        print_row(cells);
+    };
+    for (auto &family : families) {
+        std::vector<Csr> graphs;
+        for (uint64_t seed = 1; seed <= seeds && is_wanted(family.name); seed++) graphs.push_back(family(1000000, seed));
+        if (!graphs.empty()) print(family.name, graphs);
+    }
+    if (with_circuits) for_circuits(4000, [&](const Subject &subject) { print(subject.name, {subject.graph}); });
+    print_summary("Times faster", all);
+    draw_once(lines);
+}
+
+double status_bytes(const std::string &key) {
+    std::ifstream status("/proc/self/status");
+    for (std::string word; status >> word;)
+        if (word == key && status >> word) return 1024 * std::stod(word);
+    return NAN;
+}
+
+// The rise in the peak resident size during a solve, as a share of 64 bytes a vertex and 16 an edge.
+template <class W> double share_of_memory(const Problem<W> &problem) {
+    auto measure_peak = [&] {
+        cyclemean_graph graph = problem.describe();
+        // The first solve pages in the library's code.
+        checked(cyclemean_solve, &graph, problem.options());
+        malloc_trim(0);
+        std::ofstream("/proc/self/clear_refs") << "5";
+        double before = status_bytes("VmRSS:");
+        checked(cyclemean_solve, &graph, problem.options());
+        return Timing{0, status_bytes("VmHWM:") - before};
+    };
+    return in_child(measure_peak, {0, NAN}).value / (64.0 * problem.graph.vertices() + 16.0 * problem.graph.edges());
+}
+
+// The time with every cost changed, over the plain time.
+template <class W, class Change> double slowdown(const Subject &subject, Change change) {
+    Problem<W> plain = subject.as<W>(), changed = plain;
+    for (auto &cost : changed.costs) cost = change(cost);
+    return middle_round([&] { return Pair{time_ours(changed).ms, time_ours(plain).ms}; }, 3).speedup;
+}
+
+} // namespace
+
+void real_section() {
+    heading({"graph", "edges", "question", "LEMON ms", "Boost ms", "ours ms", "times faster"});
+    std::vector<ChartLine> lines;
+    std::vector<double> speedups[2];
+    for_real_graphs([&](const Subject &subject) {
+        Comparison whole = compare(subject.as<int64_t>()), real = compare(subject.as<double>());
+        lines.push_back({subject.name, {whole.speedup, real.speedup}});
+        speedups[0].push_back(whole.speedup), speedups[1].push_back(real.speedup);
+        print_row({subject.name, std::to_string(subject.graph.edges()), subject.question(),
+                   subject.ratio ? "-" : both(whole.lemon, real.lemon), both(whole.boost, real.boost),
+                   both(figure(whole.ours), figure(real.ours)), both(figure(whole.speedup), figure(real.speedup))});
+    });
+    print_summary("Times faster with integers", speedups[0]), print_summary("With doubles", speedups[1]);
+    draw_once(lines);
+    if (lines.empty()) main_section();
+}
+
+void variants_section() {
+    heading({"graph", "reversed: ours ms", "times faster", "shuffled: ours ms", "times faster"});
+    std::vector<double> speedups[2];
+    for_real_graphs([&](const Subject &subject) {
+        std::vector<std::string> cells{subject.name};
+        for (bool shuffled : {false, true}) {
+            Builder builder = Builder::of(subject.graph);
+            Csr graph = (shuffled ? builder.shuffle() : builder.reverse()).finish();
+            Comparison row = weaker({subject.name, graph, subject.ratio, subject.maximize});
+            speedups[shuffled].push_back(row.speedup);
+            cells.insert(cells.end(), {figure(row.ours), figure(row.speedup)});
+        }
+        print_row(cells);
+    });
+    print_summary("Times faster, reversed", speedups[0]), print_summary("Shuffled", speedups[1]);
+}
+
+void main_section() { families_table(main_families, 3, true); }
+
+void extra_section() { families_table(extra_families, 1, false); }
+
+void numbers_section() {
+    heading({"graph", "int64 + 1e15", "int64 + 1.7e18", "double + 1e15", "double + 1.7e9", "30% DBL_MAX"});
+    for_families(main_families, 1000000, [](const Subject &subject) {
+        auto plus = [](auto offset) { return [=](auto cost) { return cost + offset; }; };
+        Random random;
+        print_row({subject.name, figure(slowdown<int64_t>(subject, plus(1000000000000000))),
+                   figure(slowdown<int64_t>(subject, plus(1700000000000000000))),
+                   figure(slowdown<double>(subject, [](double cost) { return std::round(1000 * cost) + 1e15; })),
+                   figure(slowdown<double>(subject, plus(1.7e9))),
+                   figure(slowdown<double>(subject, [&](double cost) { return random(0, 9) < 3 ? DBL_MAX : cost; }))});
+    });
+}
+
+// Several graphs of each size, as one tiny graph's luck would decide the row.
+void small_section() {
+    heading({"edges", "problem", "ours µs, median", "times faster, least", "times faster, median"});
+    for (int32_t edges : {10, 100, 1000})
+        for (bool ratio : {false, true}) {
+            std::vector<double> times, speedups;
+            for (uint64_t seed = 1; seed <= 9; seed++) {
+                Builder builder;
+                builder.random.state = seed;
+                Csr graph = builder.sparse(edges).finish();
+                for (auto &row : {compare(Problem<int64_t>(graph, ratio), 10, 1000),
+                                  compare(Problem<double>(graph, ratio), 10, 1000)})
+                    times.push_back(row.ours), speedups.push_back(row.speedup);
+            }
+            print_row({std::to_string(edges), ratio ? "ratio" : "mean", figure(median(times)),
+                       figure(*std::min_element(speedups.begin(), speedups.end())), figure(median(speedups))});
+        }
+}
+
+void threads_section() {
+    heading({"graph", "edges", "1 thread ms", "2 threads ms", "times faster"});
+    std::vector<double> gains;
+    Visit visit = [&](const Subject &subject) {
+        Problem<double> problem = subject.as<double>();
+        cyclemean_graph graph = problem.describe();
+        cyclemean_options one = problem.options(), two = one;
+        two.threads = 2;
+        Result a = checked(cyclemean_solve, &graph, one), b = checked(cyclemean_solve, &graph, two);
+        if (!std::equal(a->cycle_edges, a->cycle_edges + a->cycle_length, b->cycle_edges,
+                        b->cycle_edges + b->cycle_length))
+            throw std::runtime_error("two threads found another cycle in " + subject.name);
+        auto [alone, paired, gain] =
+            middle_round([&] { return Pair{time_ours(problem, one).ms, time_ours(problem, two).ms}; });
+        gains.push_back(gain);
+        print_row({subject.name, std::to_string(graph.num_edges), figure(alone), figure(paired), figure(gain)});
+    };
+    for_real_graphs(visit);
+    std::vector<double> real_gains = std::exchange(gains, {});
+    for_families(main_families, 10000000, visit);
+    print_summary("Real graphs", real_gains), print_summary("Families", gains);
+}
+
+void scale_section() {
+    heading({"graph", "edges", "ours ms", "share of the memory allowed"});
+    Visit visit = [](const Subject &subject) {
+        Problem<double> problem = subject.as<double>();
+        print_row({subject.name, std::to_string(subject.graph.edges()), figure(time_ours(problem).ms),
+                   figure(share_of_memory(problem))});
+    };
+    for_real_graphs(visit);
+    for_families(main_families, 1000000, visit), for_families(extra_families, 1000000, visit);
+    for (int32_t edges : {10000000, 100000000})
+        for_families({main_families[0], main_families[2], main_families[5]}, edges, visit);
+}
