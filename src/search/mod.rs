@@ -10,6 +10,8 @@ mod parametric;
 mod probing;
 mod small;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod tour;
 
 pub use auto::resume;

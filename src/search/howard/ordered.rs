@@ -22,6 +22,8 @@ use crate::number::{Extent, Scalar};
 
 /// Below this many edges the graph stays in the cache, and prefetching only costs.
 const CACHED_EDGES: usize = 1 << 16;
+/// Switching between tied edges can go on for ever. Preventing it slows a sweep, and most solves end by now.
+const CARELESS_SWEEPS: usize = 4;
 
 /// The policy's path from a vertex to a head or a root. Its weight is the difference of their potentials.
 #[derive(Clone, Copy, Zeroable)]
@@ -48,6 +50,8 @@ struct Iteration<'a, W: Scalar> {
     is_scattered: bool,
     /// No potential rises above this.
     highest: f64,
+    /// Once this is set, a vertex keeps its edge unless another is better by more.
+    inertia: Option<f64>,
     potentials: Vec<f64>,
     paths: Vec<Path>,
     heads: Vec<Head>,
@@ -67,9 +71,19 @@ pub fn iterate<W: Scalar>(
     let is_scattered = matches!(sweep, Sweep::DepthFirst { .. }) && net.num_edges() > CACHED_EDGES;
     let highest = (dearest * (1 + n / 1024) as f64).min(f64::MAX);
     let (paths, heads, sequence) = (zeroed(n)?, zeroed(n)?, with_capacity(order.heads.len())?);
-    let mut iteration =
-        Iteration { run, net, order, is_scattered, highest, potentials, paths, heads, sequence };
-    let (mut allowed_rise, mut was_within_rounding) = (f64::INFINITY, false);
+    let mut iteration = Iteration {
+        run,
+        net,
+        order,
+        is_scattered,
+        highest,
+        inertia: None,
+        potentials,
+        paths,
+        heads,
+        sequence,
+    };
+    let (mut allowed_rise, mut was_within_rounding, mut sweeps) = (f64::INFINITY, false, 0);
     loop {
         run.count_iteration();
         iteration.start_paths()?;
@@ -104,6 +118,8 @@ pub fn iterate<W: Scalar>(
             iteration.evaluate(value - best.value)?;
         }
         value = best.value;
+        sweeps += 1;
+        iteration.inertia = (sweeps >= CARELESS_SWEEPS && allowed_rise.is_finite()).then_some(rounding(0));
         was_within_rounding = lack <= rounding(n);
     }
 }
@@ -114,7 +130,7 @@ impl<W: Scalar> Iteration<'_, W> {
         for heads in self.order.heads.chunks(4096) {
             self.run.tick(heads.len())?;
             for &head in heads {
-                self.paths[head as usize] = Path { time: 0.0, end: head, first_edge: NONE };
+                self.paths[head as usize] = Path { time: 0.0, end: head, ..self.paths[head as usize] };
                 self.heads[head as usize] = Head { before: self.potentials[head as usize], walk: 0 };
             }
         }
@@ -174,6 +190,14 @@ impl<W: Scalar> Iteration<'_, W> {
                     chosen = select_unpredictable(through < least, edge, chosen);
                     least = if through < least { through } else { least };
                 }
+            }
+            if let Some(inertia) = self.inertia
+                && let old = paths[vertex as usize].first_edge as usize
+                && let Some(&target) = targets.get(old)
+            {
+                let through = weigher.one(old) + potentials[target as usize];
+                let stays = (through <= least + inertia) & (chosen != usize::MAX);
+                (least, chosen) = select_unpredictable(stays, (through, old), (least, chosen));
             }
             work += row.end - row.start;
             if let Some(&target) = targets.get(chosen) {
