@@ -8,4 +8,5 @@ mod oracle;
 mod outputs;
 mod paper;
 mod solver;
+mod structured;
 mod verifier;

@@ -24,7 +24,7 @@ test_c_valgrind() {
     for program in ./interface ./bad_arguments "$root"/build/{first,clock_skew,dataflow,buffer_sizing}; do
         in_valgrind "$program"
     done
-    for algorithm in auto howard bisection lp karp; do
+    for algorithm in auto howard bisection lp karp parametric; do
         in_valgrind "$root/build/dimacs" --algorithm $algorithm "$root/examples-c/railway.d"
     done
 }
@@ -33,6 +33,18 @@ test_c_public_graphs() {
     need_data
     compile_c public_graphs
     ./public_graphs "$data"
+}
+
+test_c_real_graphs() {
+    need_data
+    compile_c real_graphs
+    local file objective problem optimum count=0
+    while read -r file objective problem _ _ optimum; do
+        echo "$file"
+        gzip -dc "$data/real/$file" | ./real_graphs "$objective" "$problem" "$optimum"
+        count=$((count + 1))
+    done < <(tail -n +2 "$data/real/questions.tsv")
+    [ $count -gt 0 ]
 }
 
 test_c_each_allocation_may_fail() {
