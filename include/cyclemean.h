@@ -32,6 +32,13 @@
 // Edges in any order. Uses sources and targets.
 #define CYCLEMEAN_LAYOUT_EDGE_LIST 2
 
+// A full matrix with no index arrays: position v * num_vertices + u is the edge from v to u.
+// num_edges is num_vertices squared, or may be left 0.
+#define CYCLEMEAN_LAYOUT_ROW_MAJOR 3
+
+// The same, with the edge from v to u at position u * num_vertices + v, as in Fortran and MATLAB.
+#define CYCLEMEAN_LAYOUT_COLUMN_MAJOR 4
+
 // Indices are int32_t.
 #define CYCLEMEAN_INDEX_I32 0
 

@@ -4,17 +4,25 @@
 //! forest. Where no cycle is a candidate, `n` ranks follow, and only edges within a rank need potentials.
 
 use super::dual::Dual;
-use super::paths::{Paths, shortest_paths};
+use super::paths::Paths;
 use crate::error::Fallible;
-use crate::graph::components::{Components, cyclic_part};
+use crate::graph::components::Components;
+use crate::graph::links::Links;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{NONE, Net};
 use crate::host::Run;
-use crate::host::memory::tabulate;
+use crate::host::memory::{Grow, tabulate, zeroed};
 use crate::number::{Integer, Ratio, Scalar, with_integer};
 
-pub fn of_optimum<I: Integer, W: Scalar>(run: &Run, net: &Net<W>, dual: &Dual<I, W>) -> Fallible<Vec<i64>> {
-    let forest = forest(run, dual)?;
+/// Shows that no cycle beats `value`. `on_cycle` is a vertex of a cycle that attains it, if one is known.
+pub fn of_bound<I: Integer, W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    dual: &Dual<I>,
+    value: &Ratio,
+    on_cycle: Option<u32>,
+) -> Fallible<Vec<i64>> {
+    let forest = forest(run, net, dual, value, on_cycle)?;
     tabulate(run, forest.len(), |vertex| match forest[vertex] {
         NONE => -1,
         edge => net.edge_origin(edge as usize) as i64,
@@ -22,13 +30,16 @@ pub fn of_optimum<I: Integer, W: Scalar>(run: &Run, net: &Net<W>, dual: &Dual<I,
 }
 
 pub fn of_no_cycle<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Vec<i64>> {
-    let (n, ranks) = (net.num_vertices(), Components::new(run, net)?.of);
-    let mut certificate =
-        tabulate(run, 2 * n, |at| at.checked_sub(n).map_or(-1, |vertex| ranks[vertex].into()))?;
-    let cyclic = cyclic_part(run, net)?;
-    let scale = Scale::new(&cyclic, Grids::new(run, &cyclic)?, &Ratio::ZERO);
+    let (n, components) = (net.num_vertices(), Components::new(run, net)?);
+    let rank = |vertex: usize| match i64::from(components.of[vertex]) {
+        number if net.is_reversed => components.count as i64 - 1 - number,
+        number => number,
+    };
+    let mut certificate = tabulate(run, 2 * n, |at| at.checked_sub(n).map_or(-1, rank))?;
+    let cyclic = net.of_arcs(run, &net.arcs_where(run, |arc| components.joins(arc.source, arc.target))?)?;
+    let (zero, scale) = (&Ratio::ZERO, Scale::new(&cyclic, Grids::new(run, &cyclic)?, &Ratio::ZERO));
     let forest = with_integer!(scale.bits, Exact => {
-        forest(run, &Dual::<Exact, W>::of_optimum(run, &cyclic, &scale, &Ratio::ZERO, None)?)
+        forest(run, &cyclic, &Dual::<Exact>::of_optimum(run, &cyclic, &scale, zero, None)?, zero, None)
     })?;
     for (vertex, &edge) in forest.iter().enumerate() {
         if edge != NONE {
@@ -40,13 +51,47 @@ pub fn of_no_cycle<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Vec<i64>> {
     Ok(certificate)
 }
 
-/// The first edge of the lightest path from each vertex, where a path may end anywhere.
-fn forest<I: Integer, W: Scalar>(run: &Run, dual: &Dual<I, W>) -> Fallible<Vec<u32>> {
-    let mut paths = Paths::unreached(run, dual.net)?;
-    for (slack, potential) in paths.slacks.iter_mut().zip(&dual.potentials) {
-        *slack = Some(I::ZERO.minus(potential));
-        run.tick(I::WORK)?;
+/// The first edge of the lightest path from each vertex to a root. Any roots will do if every vertex reaches one.
+fn forest<I: Integer, W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    dual: &Dual<I>,
+    value: &Ratio,
+    on_cycle: Option<u32>,
+) -> Fallible<Vec<u32>> {
+    if let Some(root) = on_cycle {
+        let mut paths = Paths::new(run, dual)?;
+        paths.settle(root, I::ZERO, NONE);
+        paths.spread(run)?;
+        if paths.is_complete() {
+            return Ok(paths.first_edges);
+        }
     }
-    shortest_paths(run, dual, &mut paths)?;
+    let mut paths = Paths::new(run, dual)?;
+    for root in sinks(run, &dual.tight)? {
+        paths.offer(root, I::ZERO.minus(&dual.potentials[root as usize]), NONE)?;
+        run.tick(4 * I::WORK)?;
+    }
+    paths.finish(run, net, value)?;
     Ok(paths.first_edges)
+}
+
+/// One vertex of each strong component that no edge leaves. `entering` has the edges by their targets.
+fn sinks(run: &Run, entering: &Links) -> Fallible<Vec<u32>> {
+    let components = entering.components(run)?;
+    let (mut is_served, mut sinks, mut work): (Vec<bool>, _, _) = (zeroed(components.count)?, Vec::new(), 0);
+    for (target, &component) in (0..).zip(&components.of) {
+        for link in entering.of(target) {
+            let source = components.of[link.vertex as usize];
+            is_served[source as usize] |= source != component;
+        }
+        run.tick_lazily(&mut work, 1 + entering.of(target).len())?;
+    }
+    for (vertex, &component) in (0..).zip(&components.of) {
+        if !std::mem::replace(&mut is_served[component as usize], true) {
+            sinks.try_push(vertex)?;
+        }
+        run.tick_lazily(&mut work, 1)?;
+    }
+    Ok(sinks)
 }

@@ -1,17 +1,23 @@
 //! The outputs beyond the cycle. All are decided in exact arithmetic and rounded last.
 
 mod certificate;
+mod critical;
 mod dual;
+mod eigenvector;
 pub mod negative_cycle;
 mod paths;
 mod policy;
+mod ranking;
+mod sieve;
 
+use self::critical::{ascending_origins, critical_arcs};
 use self::dual::Dual;
+use self::eigenvector::Eigenvector;
 use crate::error::Fallible;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, zeroed};
+use crate::host::memory::zeroed;
 use crate::number::{Integer, Scalar, with_integer};
 
 pub use self::policy::Policy;
@@ -47,71 +53,48 @@ pub fn outputs<W: Scalar>(
     hint: Option<&[f64]>,
     wanted: Outputs,
 ) -> Fallible<Findings> {
-    let mut findings = Findings::default();
-    if wanted.policy {
-        findings.policy = Some(policy::optimal_policy(run, net, optimum, hint)?);
-    }
+    let (mut findings, mut eigenvector) = (Findings::default(), None);
     if !optimum.value.is_finite() {
         if wanted.critical_edges {
-            findings.critical_edges = Some(ascending_origins(run, net, &optimum.edges)?);
+            findings.critical_edges = Some(ascending_origins(run, net, optimum.edges.iter().copied())?);
         }
         if wanted.certificate {
             let unbounded = optimum.value.is_unbounded();
             findings.certificate =
                 Some(if unbounded { Vec::new() } else { certificate::of_no_cycle(run, net)? });
         }
-    } else if wanted.potentials || wanted.critical_edges || wanted.certificate {
+    } else {
         let scale = Scale::new(net, Grids::new(run, net)?, &optimum.value);
-        with_integer!(scale.bits, Exact => {
-            let dual = Dual::<Exact, W>::of_optimum(run, net, &scale, &optimum.value, hint)?;
+        let zeros = (hint.is_none() && optimum.value <= net.floor())
+            .then(|| zeroed(net.num_vertices()))
+            .transpose()?;
+        eigenvector = with_integer!(scale.bits, Exact => {
+            let dual = Dual::<Exact>::of_optimum(run, net, &scale, &optimum.value, hint.or(zeros.as_deref()))?;
             add_dual_outputs(run, net, &dual, optimum, wanted, &mut findings)
         })?;
     }
+    if wanted.policy {
+        findings.policy = Some(policy::optimal_policy(run, net, optimum, eigenvector.as_ref())?);
+    }
+    findings.potentials = eigenvector.filter(|_| wanted.potentials).map(|eigenvector| eigenvector.potentials);
     Ok(findings)
 }
 
 fn add_dual_outputs<I: Integer, W: Scalar>(
     run: &Run,
     net: &Net<W>,
-    dual: &Dual<I, W>,
+    dual: &Dual<I>,
     optimum: &Cycle,
     wanted: Outputs,
     findings: &mut Findings,
-) -> Fallible<()> {
-    if wanted.potentials || wanted.critical_edges {
-        let critical = dual.critical_edges(run)?;
-        if wanted.critical_edges {
-            findings.critical_edges = Some(ascending_origins(run, net, &critical)?);
-        }
-        if wanted.potentials {
-            findings.potentials = Some(
-                dual.eigenvector(
-                    run,
-                    &critical,
-                    optimum.edges.iter().map(|&edge| net.target(edge as usize)).min().unwrap_or(0),
-                )?
-                .0,
-            );
-        }
+) -> Fallible<Option<Eigenvector>> {
+    if wanted.critical_edges {
+        let arcs = critical_arcs(run, net, &dual.tight)?;
+        findings.critical_edges = Some(ascending_origins(run, net, arcs.iter().map(|arc| arc.edge))?);
     }
     if wanted.certificate {
-        findings.certificate = Some(certificate::of_optimum(run, net, dual)?);
+        let on_cycle = net.given_sources(&optimum.edges).next();
+        findings.certificate = Some(certificate::of_bound(run, net, dual, &optimum.value, on_cycle)?);
     }
-    Ok(())
-}
-
-fn ascending_origins<W: Scalar>(run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<Vec<usize>> {
-    let mut listed: Vec<bool> = zeroed(net.num_edges())?;
-    for &edge in edges {
-        listed[net.edge_origin(edge as usize)] = true;
-        run.tick(1)?;
-    }
-    let mut origins = Vec::new();
-    for (origin, &is_listed) in listed.iter().enumerate() {
-        if is_listed {
-            origins.try_push(origin)?;
-        }
-        run.tick(1)?;
-    }
-    Ok(origins)
+    (wanted.potentials || wanted.policy).then(|| Eigenvector::new(run, net, dual, optimum)).transpose()
 }

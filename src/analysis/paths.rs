@@ -1,105 +1,137 @@
 //! Paths of least slack to a set of end vertices: Dijkstra's algorithm, backwards along the edges.
-//! O(m log m) time and O(n + m) space.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//!
+//! Edges of zero slack need no heap, and often they reach every vertex. Of the others, only those that pass a
+//! sieve in doubles are weighed exactly. O(m log m) time and O(n + m) space.
 
 use super::dual::Dual;
-use crate::error::{Fallible, Halt};
-use crate::graph::group::Groups;
-use crate::graph::{NONE, Net};
+use super::sieve::{NetSieve, SETTLED, Sieve};
+use crate::error::Fallible;
+use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, tabulate, zeroed};
-use crate::number::{Integer, Scalar};
+use crate::host::memory::{tabulate, with_capacity};
+use crate::kernel::heap::Heap;
+use crate::number::{Integer, Ratio, Scalar, power_of_two};
 
-pub struct Paths<I> {
-    /// The total slack from each vertex, if it reaches an end. At first, that of ending there.
-    pub slacks: Vec<Option<I>>,
+pub struct Paths<'a, I> {
+    dual: &'a Dual<'a, I>,
+    /// The slack from each vertex that has a path.
+    pub totals: Vec<I>,
     pub first_edges: Vec<u32>,
-    sources: Vec<u32>,
+    /// No less than the total; infinite if there is no path yet; or `SETTLED`.
+    limits: Vec<f64>,
+    /// In the order of their totals. Those before `spread` have passed theirs on along the tight edges.
+    settled: Vec<u32>,
+    spread: usize,
+    heap: Heap<I, u32>,
 }
 
-impl<I: Integer> Paths<I> {
-    pub fn unreached<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Self> {
-        let n = net.num_vertices();
-        let sources = net.sources(run)?;
-        Ok(Paths { slacks: tabulate(run, n, |_| None)?, first_edges: tabulate(run, n, |_| NONE)?, sources })
+impl<'a, I: Integer> Paths<'a, I> {
+    pub fn new(run: &Run, dual: &'a Dual<'a, I>) -> Fallible<Self> {
+        let n = dual.potentials.len();
+        Ok(Paths {
+            dual,
+            totals: tabulate(run, n, |_| I::ZERO)?,
+            first_edges: tabulate(run, n, |_| NONE)?,
+            limits: tabulate(run, n, |_| f64::INFINITY)?,
+            settled: with_capacity(n)?,
+            spread: 0,
+            heap: Heap::new(),
+        })
     }
 
-    /// Makes the source of `edge` an end that goes on by that edge.
-    pub fn start(&mut self, edge: u32, slack: I) {
-        let source = self.sources[edge as usize] as usize;
-        (self.slacks[source], self.first_edges[source]) = (Some(slack), edge);
+    pub fn is_settled(&self, vertex: usize) -> bool {
+        self.limits[vertex] == SETTLED
     }
-}
 
-/// Extends `paths` to every vertex that reaches an end. Returns the greatest total slack.
-pub fn shortest_paths<I: Integer, W: Scalar>(
-    run: &Run,
-    dual: &Dual<I, W>,
-    paths: &mut Paths<I>,
-) -> Fallible<I> {
-    let n = dual.net.num_vertices();
-    let entering = Groups::new(run, n, &dual.net.targets)?;
-    let mut done: Vec<bool> = zeroed(n)?;
-    let mut heap = BinaryHeap::new();
-    let push = |heap: &mut BinaryHeap<_>, slack: I, vertex: u32| -> Fallible<()> {
-        heap.try_reserve(1).map_err(|_| Halt::OutOfMemory)?;
-        heap.push(Reverse((slack, vertex)));
-        Ok(())
-    };
-    for (vertex, slack) in (0..).zip(&paths.slacks) {
-        if let Some(slack) = slack {
-            push(&mut heap, slack.clone(), vertex)?;
+    pub fn is_complete(&self) -> bool {
+        self.settled.len() == self.limits.len()
+    }
+
+    /// The greatest total.
+    pub fn farthest(&self) -> &I {
+        &self.totals[self.settled[self.settled.len() - 1] as usize]
+    }
+
+    /// Gives a vertex that is not yet settled its path for good. No open one may have a lesser total.
+    #[inline(always)]
+    pub fn settle(&mut self, vertex: u32, total: I, first_edge: u32) {
+        let at = vertex as usize;
+        if std::mem::replace(&mut self.limits[at], SETTLED) != SETTLED {
+            (self.totals[at], self.first_edges[at]) = (total, first_edge);
+            self.settled.push(vertex);
         }
-        run.tick(I::WORK)?;
     }
-    let (mut farthest, mut level) = (I::ZERO, Vec::new());
-    while let Some(Reverse((total, nearest))) = heap.pop() {
-        run.tick(32)?;
-        // Most paths are of tight edges, and those need no heap.
-        level.try_push(nearest)?;
-        while let Some(vertex) = level.pop() {
-            run.tick(4 * I::WORK)?;
-            if std::mem::replace(&mut done[vertex as usize], true) {
-                continue;
-            }
-            farthest.clone_from(&total);
-            for &edge in entering.get(vertex as usize) {
-                run.tick(2 * I::WORK)?;
-                let source = paths.sources[edge as usize];
-                let Some(slack) = dual.slack(source as usize, edge as usize) else { continue };
-                let through = total.plus(&slack);
-                if paths.slacks[source as usize].as_ref().is_none_or(|known| through < *known) {
-                    paths.start(edge, through.clone());
-                    if slack == I::ZERO { level.try_push(source)? } else { push(&mut heap, through, source)? }
+
+    /// Gives a vertex a path, unless it has one as good.
+    #[inline(always)]
+    pub fn offer(&mut self, vertex: u32, total: I, first_edge: u32) -> Fallible<()> {
+        let at = vertex as usize;
+        if self.limits[at] == f64::INFINITY || total < self.totals[at] {
+            (self.limits[at], self.first_edges[at]) = (self.bound(&total, 1.0), first_edge);
+            self.totals[at].clone_from(&total);
+            self.heap.push(total, vertex)?;
+        }
+        Ok(())
+    }
+
+    /// Settles all that reaches a settled vertex by edges of zero slack.
+    pub fn spread(&mut self, run: &Run) -> Fallible<()> {
+        let (tight, mut work) = (&self.dual.tight, 0);
+        while let Some(&vertex) = self.settled.get(self.spread) {
+            let total = self.totals[vertex as usize].clone();
+            tight.of(vertex).iter().for_each(|link| self.settle(link.vertex, total.clone(), link.edge));
+            self.spread += 1;
+            run.tick_lazily(&mut work, I::WORK * (1 + tight.of(vertex).len()))?;
+        }
+        run.tick(work)
+    }
+
+    /// Settles every vertex that reaches an end.
+    pub fn finish<W: Scalar>(&mut self, run: &Run, net: &Net<W>, value: &Ratio) -> Fallible<()> {
+        self.settle_nearest(run)?;
+        if self.is_complete() {
+            return Ok(());
+        }
+        let (potentials, scale) = (&self.dual.potentials, self.dual.scale);
+        let unit = if scale.suits_doubles() { scale.unit } else { f64::NAN };
+        let rough = tabulate(run, potentials.len(), |vertex| potentials[vertex].approximate() * unit)?;
+        self.search(run, &NetSieve::new(run, net, value, rough, &self.limits)?)
+    }
+
+    fn search(&mut self, run: &Run, sieve: &dyn Sieve) -> Fallible<()> {
+        let (mut found, mut scanned) = (Vec::new(), 0);
+        while let Some(&target) = self.settled.get(scanned).filter(|_| !self.is_complete()) {
+            let total = self.totals[target as usize].clone();
+            sieve.entering(run, target, self.bound(&total, -1.0), &self.limits, &mut found)?;
+            run.tick(2 + 8 * I::WORK * found.len())?;
+            for link in found.drain(..) {
+                if let Some(slack) = self.dual.slack(Arc { edge: link.edge, source: link.vertex, target }) {
+                    self.offer(link.vertex, total.plus(&slack), link.edge)?;
                 }
             }
-        }
-    }
-    Ok(farthest)
-}
-
-impl<I: Integer, W: Scalar> Dual<'_, I, W> {
-    /// Potentials that are tight along a path from every vertex that can reach a critical edge, with zero at
-    /// `origin`, and the first edge of each path. Followed for ever, the paths end in optimal cycles.
-    pub fn eigenvector(&self, run: &Run, critical: &[u32], origin: usize) -> Fallible<(Vec<f64>, Vec<u32>)> {
-        let net = self.net;
-        let mut paths = Paths::unreached(run, net)?;
-        // Only edges that take time start a path, so no path can end in a cycle of zero time.
-        for &edge in critical {
-            if net.time(edge as usize) > 0.0 {
-                paths.start(edge, I::ZERO);
+            scanned += 1;
+            if scanned == self.settled.len() {
+                self.settle_nearest(run)?;
             }
-            run.tick(1)?;
         }
-        let farthest = shortest_paths(run, self, &mut paths)?;
-        // Vertices that reach no critical edge all rise alike, and far enough for the edges into them.
-        let raised =
-            |vertex: usize| self.potentials[vertex].plus(paths.slacks[vertex].as_ref().unwrap_or(&farthest));
-        let zero = raised(origin);
-        let potentials =
-            tabulate(run, net.num_vertices(), |vertex| self.round(&raised(vertex).minus(&zero)))?;
-        Ok((potentials, paths.first_edges))
+        Ok(())
+    }
+
+    fn settle_nearest(&mut self, run: &Run) -> Fallible<()> {
+        while self.spread == self.settled.len()
+            && let Some((total, vertex)) = self.heap.pop()
+        {
+            self.settle(vertex, total, self.first_edges[vertex as usize]);
+            run.tick(16)?;
+        }
+        self.spread(run)
+    }
+
+    /// A finite double above the total, or with a `side` of -1 below it.
+    #[inline(always)]
+    fn bound(&self, total: &I, side: f64) -> f64 {
+        let near = total.approximate() * self.dual.scale.unit;
+        let bound = near + side * power_of_two(-45) * near.abs();
+        if self.dual.scale.suits_doubles() && bound.is_finite() { bound } else { side * f64::MAX }
     }
 }

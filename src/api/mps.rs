@@ -72,7 +72,7 @@ fn write_program<W: Scalar>(
     line(format_args!("NAME CYCLEMEAN\nROWS\n N COST\n E TIME"))?;
     (0..net.num_vertices()).try_for_each(|vertex| line(format_args!(" E V{}", vertex + base)))?;
     line(format_args!("COLUMNS"))?;
-    let (sources, edges_by_origin) = (net.sources(run)?, net.edges_by_origin(run)?);
+    let edges_by_origin = net.edges_by_origin(run)?;
     for origin in 0..net.num_edges() {
         let edge = edges_by_origin.as_ref().map_or(origin, |edges| edges[origin] as usize);
         if !net.is_present(edge) {
@@ -85,7 +85,8 @@ fn write_program<W: Scalar>(
             (true, Some(cost)) => line(format_args!(" Z{column} COST {} TIME {time:?}", -i128::from(cost))),
             (true, None) => line(format_args!(" Z{column} COST {:?} TIME {time:?}", net.cost(edge))),
         }?;
-        let (source, target) = (sources[edge] as usize + base, net.target(edge) + base);
+        let arc = net.given_arc(edge);
+        let (source, target) = (arc.source as usize + base, arc.target as usize + base);
         if source != target {
             line(format_args!(" Z{column} V{source} -1 V{target} 1"))?;
         }

@@ -6,7 +6,7 @@ use crate::api::solution::{Problem, Solution, Status};
 use crate::error::Fallible;
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::host::memory::with_capacity;
+use crate::host::memory::collect;
 use crate::number::Objective;
 use crate::number::{Ratio, Scalar};
 
@@ -32,18 +32,24 @@ pub fn report_with_outputs<W: Scalar>(
 
 #[inline(always)]
 pub fn report<W: Scalar>(run: &Run, net: &Net<W>, problem: Problem, cycle: &Cycle) -> Fallible<Solution> {
-    let length = cycle.edges.len();
-    let (mut cycle_edges, mut cycle_vertices) = (with_capacity(length)?, with_capacity(length)?);
-    // Rows are in vertex order, so the lowest edge leaves the lowest vertex.
-    let first = (0..length).min_by_key(|&at| cycle.edges[at]).unwrap_or(0);
-    let (tail, head) = cycle.edges.split_at(first);
-    let mut previous = tail.last().or(head.last()).map_or(0, |&edge| edge as usize);
-    for &edge in head.iter().chain(tail) {
-        cycle_edges.push(net.edge_origin(edge as usize));
-        cycle_vertices.push(net.vertex_origin(net.target(previous)));
-        previous = edge as usize;
-    }
+    let (cycle_edges, cycle_vertices) = walk(net, &cycle.edges)?;
     Ok(Solution { cycle_edges, cycle_vertices, ..of_value(run, net.objective, problem, &cycle.value) })
+}
+
+/// A cycle's edges and vertices as the caller knows them, in walking order from the lowest vertex.
+#[inline(always)]
+fn walk<W: Scalar>(net: &Net<W>, cycle: &[u32]) -> Fallible<(Vec<usize>, Vec<usize>)> {
+    let mut edges = collect(cycle.iter().map(|&edge| net.edge_origin(edge as usize)))?;
+    let mut vertices = collect(net.given_sources(cycle).map(|vertex| net.vertex_origin(vertex as usize)))?;
+    if net.is_reversed {
+        edges.reverse();
+        vertices.reverse();
+    }
+    if let Some(first @ 1..) = (0..cycle.len()).min_by_key(|&at| vertices[at]) {
+        edges.rotate_left(first);
+        vertices.rotate_left(first);
+    }
+    Ok((edges, vertices))
 }
 
 /// `net` is absent if the stop came before the graph was ready.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::types::*;
 use crate::analysis::Outputs;
 use crate::error::{Error, fail};
-use crate::graph::{Indices, Input, Layout, Weights, check_size};
+use crate::graph::{Indices, Input, Layout, Weights, check_size, matrix_entries};
 use crate::{Algorithm, Objective, Options, Progress};
 
 /// A larger `struct_size` is taken for garbage, and the memory that it claims is not read.
@@ -80,7 +80,14 @@ unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
 pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyclemean_graph), Error> {
     // SAFETY: the caller's promise.
     let graph = unsafe { sized("graph", graph)? };
-    let (n, m) = (count("num_vertices", graph.num_vertices)?, count("num_edges", graph.num_edges)?);
+    let (n, mut m) = (count("num_vertices", graph.num_vertices)?, count("num_edges", graph.num_edges)?);
+    if matches!(graph.layout, CYCLEMEAN_LAYOUT_ROW_MAJOR | CYCLEMEAN_LAYOUT_COLUMN_MAJOR) {
+        let entries = matrix_entries(n)?;
+        if m != 0 && m != entries {
+            fail!(Argument, "num_edges is {m}, but a full matrix of {n} rows has {entries} entries");
+        }
+        m = entries;
+    }
     let base = match graph.index_base {
         base @ (0 | 1) => base as u32,
         base => fail!(Argument, "index_base is {base}, but it must be 0 or 1"),
@@ -101,6 +108,8 @@ pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyc
         CYCLEMEAN_LAYOUT_CSR => Layout::Csr { offsets: offsets()?, targets: targets()? },
         CYCLEMEAN_LAYOUT_CSC => Layout::Csc { offsets: offsets()?, sources: sources()? },
         CYCLEMEAN_LAYOUT_EDGE_LIST => Layout::EdgeList { sources: sources()?, targets: targets()? },
+        CYCLEMEAN_LAYOUT_ROW_MAJOR => Layout::RowMajor,
+        CYCLEMEAN_LAYOUT_COLUMN_MAJOR => Layout::ColumnMajor,
         other => fail!(Argument, "layout is {other}, which is no CYCLEMEAN_LAYOUT_ constant"),
     };
     // SAFETY: the caller's promise.

@@ -34,6 +34,11 @@ pub const CYCLEMEAN_LAYOUT_CSR: i32 = 0;
 pub const CYCLEMEAN_LAYOUT_CSC: i32 = 1;
 /// Edges in any order. Uses sources and targets.
 pub const CYCLEMEAN_LAYOUT_EDGE_LIST: i32 = 2;
+/// A full matrix with no index arrays: position v * num_vertices + u is the edge from v to u.
+/// num_edges is num_vertices squared, or may be left 0.
+pub const CYCLEMEAN_LAYOUT_ROW_MAJOR: i32 = 3;
+/// The same, with the edge from v to u at position u * num_vertices + v, as in Fortran and MATLAB.
+pub const CYCLEMEAN_LAYOUT_COLUMN_MAJOR: i32 = 4;
 
 /// Indices are int32_t.
 pub const CYCLEMEAN_INDEX_I32: i32 = 0;

@@ -26,7 +26,7 @@ impl<'a, W: Scalar> Net<'a, W> {
         let ((min, low_is_exact), (max, high_is_exact)) = (min.less(offset), max.less(offset));
         Ok((low_is_exact && high_is_exact).then(|| Net {
             offsets: (&*self.offsets).into(),
-            targets: (&*self.targets).into(),
+            targets: self.targets.borrowed(),
             costs: costs.into(),
             times: None,
             cost_extent: Extent { min, max, ..self.cost_extent },

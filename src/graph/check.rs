@@ -19,6 +19,14 @@ pub fn check_size(name: &str, count: u64) -> Result<(), Error> {
     Ok(())
 }
 
+pub fn matrix_entries(order: usize) -> Result<usize, Error> {
+    let entries = (order as u64).pow(2);
+    if entries > i32::MAX as u64 {
+        fail!(Limit, "a full matrix has {order} rows, but the limit is 46340; use a sparse layout");
+    }
+    Ok(entries as usize)
+}
+
 #[inline(always)]
 pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usize)) -> Fallible<()> {
     if length != expected {
@@ -47,6 +55,10 @@ fn check_any_indices(run: &Run, input: &Input) -> Fallible<()> {
         Layout::Csr { offsets, targets } => (Some(offsets), None, Some(targets)),
         Layout::Csc { offsets, sources } => (Some(offsets), Some(sources), None),
         Layout::EdgeList { sources, targets } => (None, Some(sources), Some(targets)),
+        Layout::RowMajor | Layout::ColumnMajor => {
+            let entries = matrix_entries(input.num_vertices)?;
+            return check_length(("costs", input.costs.len()), ("the matrix", entries));
+        }
     };
     if let Some(offsets) = offsets {
         with_indices!(offsets, values => check_offsets(run, values, input.costs.len(), input.base))?;

@@ -32,52 +32,65 @@ impl Components {
         net: &Net<W>,
         keep: impl Fn(usize, usize) -> bool,
     ) -> Fallible<Components> {
-        let n = net.num_vertices();
+        let targets = net.targets.view();
+        Components::of_rows(
+            run,
+            &net.offsets,
+            |source, edge| if keep(source, edge) { targets[edge] } else { NONE },
+        )
+    }
+
+    /// The components of any graph in rows. `target(source, edge)` is `NONE` for an edge to leave out.
+    pub fn of_rows(run: &Run, offsets: &[u32], target: impl Fn(usize, usize) -> u32) -> Fallible<Components> {
+        let n = offsets.len() - 1;
         // 0 before a visit, then the lowest visit number reached, at last `NONE - component`.
-        let mut low: Vec<u32> = zeroed(n)?;
-        let mut order: Vec<u32> = zeroed(n)?;
+        let (mut low, mut order): (Vec<u32>, Vec<u32>) = (zeroed(n)?, zeroed(n)?);
         let (mut path, mut open) = (Vec::<Frame>::new(), Vec::<u32>::new());
-        let (mut visited, mut unfinished, mut count) = (0, n, 0);
-        for root in 0..n as u32 {
-            let mut entering = (low[root as usize] == 0).then_some(root);
+        let (mut visited, mut unfinished, mut count, mut work) = (0, n, 0, 0);
+        for root in 0..n {
+            if low[root] != 0 {
+                continue;
+            }
+            visited += 1;
+            let (mut vertex, mut edge, mut number, mut least) = (root, offsets[root], visited, visited);
+            low[root] = visited;
             loop {
-                run.tick(1)?;
-                if let Some(vertex) = entering.take() {
-                    visited += 1;
-                    low[vertex as usize] = visited;
-                    path.try_push(Frame {
-                        vertex,
-                        next_edge: net.offsets[vertex as usize],
-                        number: visited,
-                    })?;
-                }
-                let Some(frame) = path.last_mut() else { break };
-                let (vertex, edge) = (frame.vertex as usize, frame.next_edge as usize);
-                if edge < net.row(vertex).end {
-                    let reached = if keep(vertex, edge) { low[net.target(edge)] } else { NONE };
-                    if reached == 0 {
-                        // The edge is looked at again on the way back.
-                        entering = Some(net.targets[edge]);
-                    } else {
-                        low[vertex] = low[vertex].min(reached);
-                        frame.next_edge += 1;
+                let mut end = offsets[vertex + 1];
+                while edge < end {
+                    let next = target(vertex, edge as usize) as usize;
+                    let reached = low.get(next).copied().unwrap_or(NONE);
+                    edge += 1;
+                    run.tick_lazily(&mut work, 1)?;
+                    if reached != 0 {
+                        least = least.min(reached);
+                        continue;
                     }
-                    continue;
+                    path.try_push(Frame { vertex: vertex as u32, next_edge: edge, number })?;
+                    visited += 1;
+                    (low[vertex], low[next]) = (least, visited);
+                    (vertex, edge, end) = (next, offsets[next], offsets[next + 1]);
+                    (number, least) = (visited, visited);
                 }
-                let number = frame.number;
-                path.pop();
                 unfinished -= 1;
                 order[unfinished] = vertex as u32;
-                open.try_push(vertex as u32)?;
-                if low[vertex] == number {
-                    while let Some(member) = open.pop_if(|member| low[*member as usize] >= number) {
-                        low[member as usize] = NONE - count;
-                        run.tick(1)?;
-                    }
+                if least == number {
+                    least = NONE - count;
                     count += 1;
+                    while let Some(member) = open.pop_if(|member| low[*member as usize] >= number) {
+                        low[member as usize] = least;
+                        run.tick_lazily(&mut work, 1)?;
+                    }
+                } else {
+                    open.try_push(vertex as u32)?;
                 }
+                low[vertex] = least;
+                run.tick_lazily(&mut work, 2)?;
+                let Some(frame) = path.pop() else { break };
+                (vertex, edge, number) = (frame.vertex as usize, frame.next_edge, frame.number);
+                least = least.min(low[vertex]);
             }
         }
+        run.tick(work)?;
         low.iter_mut().for_each(|entry| *entry = NONE - *entry);
         Ok(Components { of: low, count: count as usize, order })
     }

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::check::{check_costs, check_indices, check_length, check_size, check_times};
-use super::group::{Groups, row_of_each_edge};
+use super::group::{Groups, offsets_if_sorted};
 use super::input::sealed::Index;
 use super::input::{Indices, Input, Layout, Weights, with_indices};
 use super::net::Net;
 use super::rank::RankSet;
-use crate::error::Fallible;
+use super::targets::Targets;
+use crate::error::{Fallible, Halt};
 use crate::host::Run;
 use crate::host::memory::tabulate;
 use crate::number::Objective;
@@ -84,15 +85,26 @@ fn typed<'a, W: Scalar>(
     widen: impl Fn(Weights<'a>) -> Fallible<Cow<'a, [W]>>,
     erase: impl FnOnce(Net<'a, W>) -> AnyNet<'a>,
 ) -> Fallible<AnyNet<'a>> {
-    let costs = widen(input.costs)?;
+    let (costs, n) = (widen(input.costs)?, input.num_vertices);
+    let is_matrix = matches!(input.layout, Layout::RowMajor | Layout::ColumnMajor);
     let cost_extent = check_costs(run, &costs, objective, |at| at)?;
     let (mut times, mut time_extent) = (None, Extent::single(W::ONE));
     if let Some(given) = input.times {
-        time_extent = check_times(run, times.insert(widen(given)?))?;
+        let times = times.insert(widen(given)?);
+        time_extent = match check_times(run, times) {
+            // A matrix must hold something where it has no edge. A solver could bring that edge back.
+            Err(Halt::Failed(_)) if is_matrix && objective.is_some() => {
+                let time = |at: usize| if costs[at].is_infinite() { W::ONE } else { times[at] };
+                *times = tabulate(run, costs.len(), time)?.into();
+                check_times(run, times)?
+            }
+            checked => checked?,
+        };
     }
     let with_rows = |offsets, targets| Net {
         offsets,
         targets,
+        is_reversed: matches!(input.layout, Layout::Csc { .. } | Layout::ColumnMajor),
         costs,
         times,
         objective: objective.unwrap_or_default(),
@@ -106,21 +118,23 @@ fn typed<'a, W: Scalar>(
     let from_zero = |indices| zero_based(run, indices, input.base);
     let (sources, targets) = match input.layout {
         _ if input.num_vertices == 0 => (Cow::default(), Cow::default()),
-        Layout::Csr { offsets, targets } => {
-            let (offsets, targets) =
-                (zero_based(run, offsets, input.base)?, zero_based(run, targets, input.base)?);
-            return Ok(erase(with_rows(offsets, targets)));
+        Layout::Csr { offsets, targets: ends } | Layout::Csc { offsets, sources: ends } => {
+            let (offsets, ends) = (zero_based(run, offsets, input.base)?, zero_based(run, ends, input.base)?);
+            return Ok(erase(with_rows(offsets, Targets::of_list(ends))));
         }
-        Layout::Csc { offsets, sources } => {
-            (from_zero(sources)?, row_of_each_edge(run, &from_zero(offsets)?)?.into())
+        Layout::RowMajor | Layout::ColumnMajor => {
+            let offsets = tabulate(run, n + 1, |row| (row * n) as u32)?;
+            return Ok(erase(with_rows(offsets.into(), Targets::of_matrix(run, n)?)));
         }
         Layout::EdgeList { sources, targets } => (from_zero(sources)?, from_zero(targets)?),
     };
-    let mut net = with_rows(Cow::default(), Cow::default());
-    if vertices == Vertices::All || input.num_vertices / 16 <= sources.len() {
-        net.sort_into_rows(run, input.num_vertices, &sources, &targets)?;
+    let mut net = with_rows(Cow::default(), Targets::default());
+    if vertices == Vertices::Used && n / 16 > sources.len() {
+        net.sort_into_used_rows(run, n, &sources, &targets)?;
+    } else if let Some(offsets) = offsets_if_sorted(run, n, &sources)? {
+        (net.offsets, net.targets) = (offsets.into(), Targets::of_list(targets));
     } else {
-        net.sort_into_used_rows(run, input.num_vertices, &sources, &targets)?;
+        net.sort_into_rows(run, n, &sources, &targets)?;
     }
     Ok(erase(net))
 }
@@ -149,8 +163,10 @@ impl<W: Scalar> Net<'_, W> {
     /// Gives the net these edges. Its weights are still in their order.
     fn sort_into_rows(&mut self, run: &Run, count: usize, sources: &[u32], targets: &[u32]) -> Fallible<()> {
         let Groups { offsets, items } = Groups::new(run, count, sources)?;
-        (self.offsets, self.targets) =
-            (offsets.into(), tabulate(run, items.len(), |edge| targets[items[edge] as usize])?.into());
+        (self.offsets, self.targets) = (
+            offsets.into(),
+            Targets::of_list(tabulate(run, items.len(), |edge| targets[items[edge] as usize])?),
+        );
         for weights in [Some(&mut self.costs), self.times.as_mut()].into_iter().flatten() {
             let given = &**weights;
             *weights = tabulate(run, items.len(), |edge| given[items[edge] as usize])?.into();

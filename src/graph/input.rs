@@ -36,6 +36,17 @@ impl<'a, W: Weight> Graph<'a, W> {
         Graph { layout, num_vertices, costs, times: None }
     }
 
+    /// A full matrix: `costs[v * num_vertices + u]` is the cost of the edge from `v` to `u`, and that position is
+    /// the edge's index. An infinite cost is an absent edge.
+    pub fn row_major(num_vertices: usize, costs: &'a [W]) -> Self {
+        Graph { layout: Layout::RowMajor, num_vertices, costs, times: None }
+    }
+
+    /// As [`Graph::row_major`], with the edge from `v` to `u` at `u * num_vertices + v`.
+    pub fn column_major(num_vertices: usize, costs: &'a [W]) -> Self {
+        Graph { layout: Layout::ColumnMajor, num_vertices, costs, times: None }
+    }
+
     /// Gives each edge a time, which turns the mean into a ratio.
     pub fn with_times(self, times: &'a [W]) -> Self {
         Graph { times: Some(times), ..self }
@@ -67,6 +78,8 @@ pub enum Layout<'a> {
     Csr { offsets: Indices<'a>, targets: Indices<'a> },
     Csc { offsets: Indices<'a>, sources: Indices<'a> },
     EdgeList { sources: Indices<'a>, targets: Indices<'a> },
+    RowMajor,
+    ColumnMajor,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use super::group::row_of_each_edge;
+use super::targets::Targets;
 use crate::error::Fallible;
 use crate::host::memory::{collect, owned, tabulate};
 use crate::host::simd::prefetch;
@@ -15,9 +16,22 @@ use crate::number::{Extent, LongSum, Ratio, Scalar, short_sum};
 /// No vertex, or no edge.
 pub const NONE: u32 = u32::MAX;
 
+/// An edge with both its ends.
+#[derive(Clone, Copy, Default)]
+pub struct Arc {
+    pub edge: u32,
+    pub source: u32,
+    pub target: u32,
+}
+
+/// A net's offsets and targets.
+pub type Rows<'a> = (&'a [u32], Targets<&'a [u32]>);
+
 pub struct Net<'a, W: Scalar> {
     pub offsets: Cow<'a, [u32]>,
-    pub targets: Cow<'a, [u32]>,
+    pub targets: Targets<Cow<'a, [u32]>>,
+    /// Whether every edge runs against the caller's. That leaves the cycles as they are, and spares a transposition.
+    pub is_reversed: bool,
     /// As the caller gave them. Read them through the methods, which negate them for a maximum.
     pub costs: Cow<'a, [W]>,
     pub times: Option<Cow<'a, [W]>>,
@@ -41,10 +55,6 @@ pub struct Cycle {
 
 impl Cycle {
     pub const NONE: Cycle = Cycle { edges: Vec::new(), value: Ratio::INFINITY };
-
-    pub fn try_clone(&self) -> Fallible<Cycle> {
-        Ok(Cycle { edges: collect(self.edges.iter().copied())?, value: self.value.clone() })
-    }
 }
 
 impl<W: Scalar> Net<'_, W> {
@@ -55,7 +65,11 @@ impl<W: Scalar> Net<'_, W> {
 
     #[inline(always)]
     pub fn num_edges(&self) -> usize {
-        self.targets.len()
+        self.costs.len()
+    }
+
+    pub fn rows(&self) -> Rows<'_> {
+        (&self.offsets, self.targets.view())
     }
 
     /// The work of one pass.
@@ -96,6 +110,25 @@ impl<W: Scalar> Net<'_, W> {
     /// Takes logarithmic time.
     pub fn source(&self, edge: usize) -> usize {
         self.offsets.partition_point(|&offset| offset as usize <= edge) - 1
+    }
+
+    /// An arc of this net, pointing the way that the caller's edge does.
+    #[inline(always)]
+    pub fn as_given(&self, arc: Arc) -> Arc {
+        if self.is_reversed { Arc { source: arc.target, target: arc.source, ..arc } } else { arc }
+    }
+
+    /// The edge with the caller's source and target. Takes logarithmic time.
+    pub fn given_arc(&self, edge: usize) -> Arc {
+        self.as_given(Arc { edge: edge as u32, source: self.source(edge) as u32, target: self.targets[edge] })
+    }
+
+    /// The caller's source of each edge of a cycle.
+    pub fn given_sources<'b>(&'b self, cycle: &'b [u32]) -> impl ExactSizeIterator<Item = u32> + 'b {
+        (0..cycle.len()).map(move |at| {
+            let before = at.checked_sub(1).unwrap_or(cycle.len() - 1);
+            self.targets[cycle[if self.is_reversed { at } else { before }] as usize]
+        })
     }
 
     /// The source of every edge.
@@ -259,7 +292,8 @@ impl<W: Scalar> Net<'_, W> {
     pub fn into_owned(self, run: &Run) -> Fallible<Net<'static, W>> {
         Ok(Net {
             offsets: owned(run, self.offsets)?.into(),
-            targets: owned(run, self.targets)?.into(),
+            targets: self.targets.into_owned(run)?,
+            is_reversed: self.is_reversed,
             costs: owned(run, self.costs)?.into(),
             times: self.times.map(|times| owned(run, times)).transpose()?.map(Cow::Owned),
             objective: self.objective,

@@ -7,8 +7,9 @@ use super::net::Net;
 use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::reserve_integers;
+use crate::host::simd::vectorized;
 use crate::number::Objective;
-use crate::number::{Grid, Integer, Ratio, Scalar};
+use crate::number::{Columns, Extent, Grid, Integer, Ratio, Scalar, power_of_two, round_words};
 
 /// The fixed-point formats of a net's costs and times.
 #[derive(Clone, Copy)]
@@ -19,16 +20,38 @@ pub struct Grids {
 
 impl Grids {
     pub fn new<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Grids> {
-        let grid = |values: &[W]| -> Fallible<Grid> {
-            let mut grid: Option<Grid> = None;
-            for block in values.chunks(4096) {
-                grid = grid.into_iter().chain(Grid::of(block.iter().copied())).reduce(Grid::join);
-                run.tick(block.len())?;
-            }
-            Ok(grid.unwrap_or(Grid::UNIT))
-        };
-        Ok(Grids { cost: grid(&net.costs)?, time: net.times.as_deref().map_or(Ok(Grid::UNIT), grid)? })
+        let time = net.times.as_deref().map(|times| grid_of(run, times, net.time_extent)).transpose()?;
+        Ok(Grids {
+            cost: grid_of(run, &net.costs, net.cost_extent)?,
+            time: time.unwrap_or(Grid::between(1.0, 1.0, true)),
+        })
     }
+}
+
+fn grid_of<W: Scalar>(run: &Run, values: &[W], extent: Extent<W>) -> Fallible<Grid> {
+    // A wider extent may come from an edge that a subnet has left behind.
+    if extent.whole && extent.magnitude() < power_of_two(40) {
+        return Ok(Grid::between(1.0, extent.magnitude().max(1.0), true));
+    }
+    // The bits of a magnitude are in its order. Zeros and infinities are left out.
+    let widen = |(least, greatest): (i64, i64), value: &W| {
+        let bits = value.approximate().abs().to_bits() as i64;
+        (
+            least.min(if bits == 0 { i64::MAX } else { bits }),
+            greatest.max(if value.is_infinite() { 0 } else { bits }),
+        )
+    };
+    let mut ends = (f64::MAX.to_bits() as i64, 0);
+    for block in values.chunks(1 << 14) {
+        ends = vectorized!(run.simd, |_| block.iter().fold(ends, widen));
+        run.tick(block.len() / 8)?;
+    }
+    let [least, greatest] = [ends.0, ends.1].map(|bits| f64::from_bits(bits as u64));
+    Ok(if greatest > 0.0 {
+        Grid::between(least, greatest, extent.whole)
+    } else {
+        Grid::between(1.0, 1.0, true)
+    })
 }
 
 /// A scaled weight is `per_cost * cost - per_time * time`, with cost and time in their grids' units.
@@ -39,6 +62,10 @@ pub struct Scale {
     /// A scaled 1 is `2^exponent / denominator`.
     denominator: IBig,
     exponent: i32,
+    /// The denominator, if it is short.
+    word: Option<u64>,
+    /// That scaled 1, rounded.
+    pub unit: f64,
     /// Enough for any sum of eight simple paths.
     pub bits: usize,
 }
@@ -62,6 +89,8 @@ impl Scale {
             per_time,
             denominator: value.denominator.clone(),
             exponent,
+            word: (&value.denominator).try_into().ok(),
+            unit: Ratio::new(IBig::ONE, value.denominator.clone(), exponent).round(),
             bits: weight_bits + (net.num_vertices() + 1).ilog2() as usize + 4,
         }
     }
@@ -78,8 +107,32 @@ impl Scale {
         if shift >= 0 { product << shift as usize } else { product >> shift.unsigned_abs() as usize }
     }
 
+    /// Whether doubles can stand in for scaled integers, with no overflow or underflow between the two.
+    pub fn suits_doubles(&self) -> bool {
+        (1e-250..1e250).contains(&self.unit)
+    }
+
+    /// As [`Scale::to_scaled`], roughly and fast. The scale must suit doubles, and hold `number`.
+    #[inline(always)]
+    pub fn near<I: Integer>(&self, number: f64) -> I {
+        let (mantissa, exponent) = (number / self.unit).clamp(f64::MIN, f64::MAX).split();
+        I::from_word(mantissa >> (-exponent).clamp(0, 63)).times((1, exponent.max(0) as u32))
+    }
+
     /// The double nearest to what a scaled integer stands for.
-    pub fn to_double(&self, scaled: IBig) -> f64 {
+    #[inline(always)]
+    pub fn to_double<I: Integer>(&self, scaled: &I) -> f64 {
+        match scaled.to_words().zip(self.word) {
+            Some((0, _)) => 0.0,
+            Some((above, below)) => {
+                let magnitude = round_words(above.unsigned_abs(), below.into(), self.exponent);
+                if above < 0 { -magnitude } else { magnitude }
+            }
+            None => self.long_to_double(scaled.to_big()),
+        }
+    }
+
+    fn long_to_double(&self, scaled: IBig) -> f64 {
         Ratio::new(scaled, self.denominator.clone(), self.exponent).round()
     }
 
@@ -88,32 +141,41 @@ impl Scale {
         &self,
         net: &'a Net<W>,
         labels: usize,
-    ) -> Fallible<Scaled<'a, I, W>> {
+    ) -> Fallible<Scaled<'a, I>> {
         if std::mem::needs_drop::<I>() {
             reserve_integers(labels, self.bits)?;
         }
         let (per_cost, per_time) = (I::from_big(&self.per_cost), I::from_big(&self.per_time));
-        Ok(Scaled { net, grids: self.grids, per_cost, per_time })
+        let columns = W::columns(&net.costs, net.times.as_deref());
+        Ok(Scaled { columns, grids: self.grids, per_cost, per_time })
     }
 }
 
-pub struct Scaled<'a, I, W: Scalar> {
-    net: &'a Net<'a, W>,
+/// It has no type of weights, so the exact algorithms are compiled once for each width of integer.
+pub struct Scaled<'a, I> {
+    columns: Columns<'a>,
     grids: Grids,
     per_cost: I,
     per_time: I,
 }
 
-impl<I: Integer, W: Scalar> Scaled<'_, I, W> {
+impl<I: Integer> Scaled<'_, I> {
     /// The scaled weight of an edge, unless it is absent.
     #[inline(always)]
     pub fn get(&self, edge: usize) -> Option<I> {
-        let cost = self.net.costs[edge];
-        if cost.is_infinite() {
+        match self.columns {
+            Columns::Real(costs, times) => self.weigh(costs, times, edge),
+            Columns::Whole(costs, times) => self.weigh(costs, times, edge),
+        }
+    }
+
+    #[inline(always)]
+    fn weigh<W: Scalar>(&self, costs: &[W], times: Option<&[W]>, edge: usize) -> Option<I> {
+        if costs[edge].is_infinite() {
             return None;
         }
-        let cost = self.per_cost.times(self.grids.cost.place(cost));
-        Some(match &self.net.times {
+        let cost = self.per_cost.times(self.grids.cost.place(costs[edge]));
+        Some(match times {
             None => cost.minus(&self.per_time),
             Some(times) => cost.minus(&self.per_time.times(self.grids.time.place(times[edge]))),
         })

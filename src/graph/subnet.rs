@@ -1,20 +1,13 @@
 //! Nets cut out of other nets.
 
 use super::group::Groups;
-use super::net::Net;
+use super::net::{Arc, Net};
 use super::rank::RankSet;
+use super::targets::Targets;
 use crate::error::Fallible;
 use crate::host::Run;
-use crate::host::memory::{Grow, tabulate, with_capacity, zeroed};
+use crate::host::memory::{Grow, refill, tabulate, zeroed};
 use crate::number::Scalar;
-
-/// An edge with both its ends.
-#[derive(Clone, Copy, Default)]
-pub struct Arc {
-    pub edge: u32,
-    pub source: u32,
-    pub target: u32,
-}
 
 impl<'a, W: Scalar> Net<'a, W> {
     /// The net of these arcs and the vertices they touch.
@@ -29,19 +22,36 @@ impl<'a, W: Scalar> Net<'a, W> {
         self.child(run, rows.offsets, targets, edges, used.members(run)?)
     }
 
+    /// As [`Net::of_arcs`], with every edge pointing the caller's way.
+    pub fn of_arcs_as_given(&'a self, run: &Run, mut arcs: Vec<Arc>) -> Fallible<Net<'a, W>> {
+        arcs.iter_mut().for_each(|arc| *arc = self.as_given(*arc));
+        Ok(Net { is_reversed: false, ..self.of_arcs(run, &arcs)? })
+    }
+
     /// The present edges for which `keep` holds.
     pub fn arcs_where(&self, run: &Run, keep: impl Fn(Arc) -> bool) -> Fallible<Vec<Arc>> {
-        let mut arcs = Vec::new();
-        for vertex in 0..self.num_vertices() {
-            for edge in self.row(vertex) {
-                let arc = Arc { edge: edge as u32, source: vertex as u32, target: self.targets[edge] };
+        self.arcs_from(run, 0..self.num_vertices(), keep)
+    }
+
+    /// The present edges that leave `sources`, and for which `keep` holds.
+    pub fn arcs_from(
+        &self,
+        run: &Run,
+        sources: impl Iterator<Item = usize>,
+        keep: impl Fn(Arc) -> bool,
+    ) -> Fallible<Vec<Arc>> {
+        let (mut arcs, mut work) = (Vec::new(), 0);
+        for source in sources {
+            for (edge, &target) in self.row(source).zip(&self.targets[self.row(source)]) {
+                let arc = Arc { edge: edge as u32, source: source as u32, target };
                 if self.is_present(edge) && keep(arc) {
                     arcs.try_push(arc)?;
                 }
-                run.tick(1)?;
+                run.tick_lazily(&mut work, 1)?;
             }
-            run.tick(1)?;
+            run.tick_lazily(&mut work, 1)?;
         }
+        run.tick(work)?;
         Ok(arcs)
     }
 
@@ -56,7 +66,7 @@ impl<'a, W: Scalar> Net<'a, W> {
         let gather = |values: &[W]| tabulate(run, edges.len(), |edge| values[edges[edge] as usize]);
         Ok(Net {
             offsets: offsets.into(),
-            targets: targets.into(),
+            targets: Targets::of_list(targets),
             costs: gather(&self.costs)?.into(),
             times: self.times.as_deref().map(gather).transpose()?.map(Into::into),
             parent: Some(self),
@@ -74,6 +84,7 @@ pub struct Partition<'a, W: Scalar> {
     part_of: &'a [u32],
     members: Groups,
     position_in_part: Vec<u32>,
+    piece: Option<Net<'a, W>>,
 }
 
 impl<'a, W: Scalar> Partition<'a, W> {
@@ -86,7 +97,7 @@ impl<'a, W: Scalar> Partition<'a, W> {
                 run.tick(1)?;
             }
         }
-        Ok(Partition { net, part_of, members, position_in_part })
+        Ok(Partition { net, part_of, members, position_in_part, piece: None })
     }
 
     pub fn members(&self, part: usize) -> &[u32] {
@@ -94,25 +105,35 @@ impl<'a, W: Scalar> Partition<'a, W> {
     }
 
     /// The part's vertices with the present edges among them, or `None` if there is no such edge.
-    pub fn net(&self, run: &Run, part: usize) -> Fallible<Option<Net<'a, W>>> {
-        let (net, members) = (self.net, self.members(part));
-        let mut offsets = with_capacity(members.len() + 1)?;
-        let (mut targets, mut edges) = (Vec::new(), Vec::new());
-        offsets.push(0);
-        for &vertex in members {
-            for edge in net.row(vertex as usize) {
-                if self.part_of[net.target(edge)] as usize == part && net.is_present(edge) {
-                    targets.try_push(self.position_in_part[net.target(edge)])?;
+    /// It takes the place of the last one, so that many small parts need few allocations.
+    pub fn net(&mut self, run: &Run, part: usize) -> Fallible<Option<&Net<'a, W>>> {
+        let (net, members) = (self.net, self.members.get(part));
+        let mut piece = match self.piece.take() {
+            Some(piece) => piece,
+            None => net.child(run, Vec::new(), Vec::new(), Vec::new(), Vec::new())?,
+        };
+        let mut targets = std::mem::take(&mut piece.targets).into_list();
+        let (offsets, edges) = (piece.offsets.to_mut(), piece.edge_origins.get_or_insert_default());
+        refill(run, offsets, members.len() + 1, |_| 0)?;
+        targets.clear();
+        edges.clear();
+        for (&vertex, end) in members.iter().zip(&mut offsets[1..]) {
+            let row = net.row(vertex as usize);
+            for (edge, &target) in row.clone().zip(&net.targets[row.clone()]) {
+                if self.part_of[target as usize] as usize == part && net.is_present(edge) {
+                    targets.try_push(self.position_in_part[target as usize])?;
                     edges.try_push(edge as u32)?;
                 }
-                run.tick(1)?;
             }
-            offsets.push(edges.len() as u32);
-            run.tick(1)?;
+            *end = edges.len() as u32;
+            run.tick(1 + row.len())?;
         }
-        if edges.is_empty() {
-            return Ok(None);
+        let columns = [Some((&mut piece.costs, &net.costs)), piece.times.as_mut().zip(net.times.as_ref())];
+        for (own, all) in columns.into_iter().flatten() {
+            refill(run, own.to_mut(), edges.len(), |edge| all[edges[edge] as usize])?;
         }
-        net.child(run, offsets, targets, edges, tabulate(run, members.len(), |at| members[at])?).map(Some)
+        refill(run, piece.vertex_origins.get_or_insert_default(), members.len(), |at| members[at])?;
+        piece.targets = Targets::of_list(targets);
+        Ok(Some(&*self.piece.insert(piece)).filter(|piece| piece.num_edges() > 0))
     }
 }

@@ -80,15 +80,33 @@ impl<W: Scalar> Weigher<'_, W> {
         lanes.add(lanes.multiply(lanes.splat(self.sign), load(lanes, self.costs, first)), shift)
     }
 
+    /// The weights of the 32 edges from `first` on, which must all be there.
+    #[inline(always)]
+    pub fn thirty_two<L: Lanes>(self, lanes: L, first: usize) -> [L::Eight; 4] {
+        let (sign, per_time) = (lanes.splat(self.sign), lanes.splat(self.per_time));
+        let (mut weights, mut shifts) = (load_four(lanes, self.costs, first), [per_time; 4]);
+        if let Some(times) = self.times {
+            shifts = load_four(lanes, times, first);
+            for shift in &mut shifts {
+                *shift = lanes.multiply(per_time, *shift);
+            }
+        }
+        for at in 0..4 {
+            weights[at] = lanes.add(lanes.multiply(sign, weights[at]), shifts[at]);
+        }
+        weights
+    }
+
     /// Bit `i` is set if the weight of edge `edges.start + i` is below `limit`, for the first 32 edges.
     #[inline(always)]
     pub fn lighter(self, lanes: impl Lanes, edges: Range<usize>, limit: f64) -> u32 {
         let mut mask = 0;
         if edges.len() >= 32 {
-            for skip in [0, 8, 16, 24] {
-                let first = edges.start + skip;
-                self.prefetch(first + 256);
-                mask |= lanes.below(self.eight(lanes, first), limit, 8) << skip;
+            let [a, b, c, d] = self.thirty_two(lanes, edges.start);
+            if lanes.below(lanes.lesser(lanes.lesser(a, b), lanes.lesser(c, d)), limit, 8) != 0 {
+                for (skip, eight) in [(0, a), (8, b), (16, c), (24, d)] {
+                    mask |= lanes.below(eight, limit, 8) << skip;
+                }
             }
             return mask;
         }
@@ -118,4 +136,18 @@ fn load<L: Lanes, W: Scalar>(lanes: L, values: &[W], first: usize) -> L::Eight {
         return W::load(lanes, eight);
     }
     W::load(lanes, &std::array::from_fn(|lane| values.get(first + lane).copied().unwrap_or(W::ONE)))
+}
+
+#[inline(always)]
+pub fn load_four<L: Lanes, W: Scalar>(lanes: L, values: &[W], first: usize) -> [L::Eight; 4] {
+    let eights = values[first..][..32].as_chunks().0;
+    for skip in [256, 264, 272, 280] {
+        prefetch(values, first + skip);
+    }
+    [
+        W::load(lanes, &eights[0]),
+        W::load(lanes, &eights[1]),
+        W::load(lanes, &eights[2]),
+        W::load(lanes, &eights[3]),
+    ]
 }

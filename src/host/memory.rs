@@ -39,13 +39,27 @@ pub fn zeroed<T: Zeroable + Copy>(length: usize) -> Fallible<Vec<T>> {
 }
 
 /// The vector of `item(0)` to `item(length - 1)`.
-pub fn tabulate<T>(run: &Run, length: usize, mut item: impl FnMut(usize) -> T) -> Fallible<Vec<T>> {
+pub fn tabulate<T>(run: &Run, length: usize, item: impl FnMut(usize) -> T) -> Fallible<Vec<T>> {
     let mut vector = with_capacity(length)?;
+    refill(run, &mut vector, length, item)?;
+    Ok(vector)
+}
+
+/// As [`tabulate`], in the room of an old vector.
+#[inline(always)]
+pub fn refill<T>(
+    run: &Run,
+    vector: &mut Vec<T>,
+    length: usize,
+    mut item: impl FnMut(usize) -> T,
+) -> Fallible<()> {
+    vector.clear();
+    vector.make_room(length)?;
     for block in blocks(length, 4096) {
         run.tick(block.len())?;
         vector.extend(block.map(&mut item));
     }
-    Ok(vector)
+    Ok(())
 }
 
 pub fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Fallible<Vec<T>> {

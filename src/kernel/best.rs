@@ -17,13 +17,20 @@ pub struct Best {
     pub value: f64,
     /// The run's work when a lower bound was last worked out.
     bounded_at: u64,
+    /// If set, any cycle below this will do. It counts as unbounded, which ends every search.
+    enough: Option<f64>,
 }
 
 /// A lower bound takes a pass. This many passes' work, and a quarter more, go by between two of them.
 const PASSES_PER_BOUND: u64 = 4;
 
 impl Best {
-    pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY, bounded_at: 0 };
+    pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY, bounded_at: 0, enough: None };
+
+    /// For a search that wants any cycle below `enough`, or else potentials for `ceiling`, which is no lower.
+    pub fn below(enough: f64, ceiling: f64) -> Best {
+        Best { value: ceiling, enough: Some(enough), ..Best::NONE }
+    }
 
     /// Keeps the cycle if it is better. Returns its value.
     pub fn consider<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<f64> {
@@ -47,7 +54,11 @@ impl Best {
         let value = totals.cost.total() / totals.time.total();
         if value < self.value {
             (self.edges, self.value) = (owned(run, edges)?, value);
-            net.offer(run, &self.edges)?;
+            match self.enough {
+                None => net.offer(run, &self.edges)?,
+                Some(enough) if value < enough => self.value = f64::NEG_INFINITY,
+                Some(_) => (),
+            }
         }
         Ok(if value.is_nan() { f64::INFINITY } else { value })
     }
@@ -61,7 +72,7 @@ impl Best {
         potentials: impl FnOnce() -> Fallible<P>,
     ) -> Fallible<()> {
         let due = self.bounded_at + self.bounded_at / 4 + PASSES_PER_BOUND * net.size();
-        if run.can_stop() && net.parent.is_none() && run.work() >= due {
+        if run.can_stop() && net.parent.is_none() && self.enough.is_none() && run.work() >= due {
             self.bounded_at = run.work();
             let bound = run.uncounted(|| lower_bound(run, net, value, &potentials()?))?;
             run.raise_lower_bound(bound);
@@ -71,7 +82,7 @@ impl Best {
 
     /// Finds some cycle if none is known. Returns whether there is now a finite value to search from.
     pub fn ensure<W: Scalar>(&mut self, run: &Run, net: &Net<W>) -> Fallible<bool> {
-        if self.edges.is_empty() {
+        if self.value == f64::INFINITY {
             self.consider(run, net, &any_timed_cycle(run, net, |_, _| true)?)?;
         }
         Ok(self.value.is_finite())

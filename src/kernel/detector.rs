@@ -7,10 +7,11 @@
 use std::collections::VecDeque;
 
 use crate::error::Fallible;
-use crate::graph::{NONE, Net};
+use crate::graph::scaled::Scaled;
+use crate::graph::{NONE, Rows};
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate};
-use crate::number::{Label, Scalar};
+use crate::number::{Integer, Label};
 
 /// A vertex in the tree, which is threaded in preorder on a circular list.
 #[derive(Clone, Copy)]
@@ -28,14 +29,14 @@ struct Tree(Vec<Node>);
 
 /// Raises `potentials` until `p[v] - p[u] <= weight` on every edge from `v` to `u`, or returns a cycle of
 /// negative weight. `order` lists every vertex, in the order of the first pass.
-pub fn find_negative_cycle<L: Label, W: Scalar>(
+pub fn find_negative_cycle<L: Label>(
     run: &Run,
-    net: &Net<W>,
+    (offsets, targets): Rows,
     weight: impl Fn(usize) -> Option<L>,
     potentials: &mut [L],
     order: &[u32],
 ) -> Fallible<Option<Vec<u32>>> {
-    let mut tree = Tree::of_roots(run, net.num_vertices())?;
+    let mut tree = Tree::of_roots(run, potentials.len())?;
     let mut queue = VecDeque::from(tabulate(run, order.len(), |at| order[at])?);
     while let Some(source) = queue.pop_front() {
         run.tick(1)?;
@@ -43,10 +44,10 @@ pub fn find_negative_cycle<L: Label, W: Scalar>(
         if !tree.holds(source) {
             continue;
         }
-        for edge in net.row(source as usize) {
+        for edge in offsets[source as usize] as usize..offsets[source as usize + 1] as usize {
             run.tick(L::WORK)?;
             let Some(weight) = weight(edge) else { continue };
-            let (target, demand) = (net.targets[edge], potentials[source as usize].minus(&weight));
+            let (target, demand) = (targets[edge], potentials[source as usize].minus(&weight));
             let potential = &mut potentials[target as usize];
             // A vertex out of the tree must come back even if rounding has swallowed its gain.
             if demand > *potential || demand == *potential && !tree.holds(target) {
@@ -62,6 +63,17 @@ pub fn find_negative_cycle<L: Label, W: Scalar>(
         }
     }
     Ok(None)
+}
+
+/// [`find_negative_cycle`] on scaled weights.
+pub fn find_exactly<I: Integer>(
+    run: &Run,
+    rows: Rows,
+    weights: &Scaled<I>,
+    potentials: &mut [I],
+    order: &[u32],
+) -> Fallible<Option<Vec<u32>>> {
+    find_negative_cycle(run, rows, |edge| weights.get(edge), potentials, order)
 }
 
 impl Tree {

@@ -162,11 +162,11 @@ impl Labels {
         if self.sources.is_empty() {
             self.sources = net.sources(run)?;
         }
-        let (sources, targets, mut work) = (&self.sources[..], &*net.targets, net.num_edges() / 8);
+        let (sources, targets, mut work) = (&self.sources[..], net.targets.view(), net.num_edges() / 8);
         let mut labels = Relaxer::new(&mut self.potentials, &mut self.parents, &mut self.frontier, limit);
-        vectorized!(run.simd, |lanes| for first in (0..targets.len()).step_by(64) {
-            let negative = |first| u64::from(weigher.lighter(lanes, first..targets.len(), 0.0));
-            let upper = if first + 32 < targets.len() { negative(first + 32) } else { 0 };
+        vectorized!(run.simd, |lanes| for first in (0..net.num_edges()).step_by(64) {
+            let negative = |first| u64::from(weigher.lighter(lanes, first..net.num_edges(), 0.0));
+            let upper = if first + 32 < net.num_edges() { negative(first + 32) } else { 0 };
             let edges = members_of(first / 64, negative(first) | upper << 32);
             work += 2 * edges.len();
             for edge in edges {
@@ -180,7 +180,7 @@ impl Labels {
 
     fn plain_round<W: Scalar>(&mut self, run: &Run, net: &Net<W>, value: f64) -> Fallible<()> {
         let (limit, weigher) = (self.scan(run, net, value).limit, net.weigher(value));
-        let (offsets, targets) = (&*net.offsets, &*net.targets);
+        let (offsets, targets) = (&*net.offsets, net.targets.view());
         let (mut highest, mut work) = (self.highest, 0);
         for step in 0..self.frontier.0.len() {
             let word = self.word_at(step);

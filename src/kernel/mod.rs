@@ -4,6 +4,7 @@ pub mod best;
 mod bound;
 pub mod detector;
 pub mod gather;
+pub mod heap;
 pub mod labels;
 pub mod order;
 pub mod sample;

@@ -45,7 +45,7 @@ impl Order {
         descending: bool,
         follow: impl Fn(usize) -> bool,
     ) -> Fallible<Order> {
-        let (n, offsets, targets) = (net.num_vertices(), &*net.offsets, &*net.targets);
+        let (n, offsets, targets) = (net.num_vertices(), &*net.offsets, net.targets.view());
         let (mut marks, mut vertices): (Vec<u8>, _) = (zeroed(n)?, with_capacity(n)?);
         let (mut path, mut back, mut work) = (Vec::<(u32, u32)>::new(), BackArcs::new(net)?, 0);
         for root in (0..n).map(|at| if descending { n - 1 - at } else { at }) {

@@ -31,6 +31,9 @@ pub struct Scan<'a, W: Scalar> {
     pub limit: f64,
 }
 
+/// Takes some edges with their slacks.
+type Take<'a> = &'a mut dyn FnMut(&[Arc], &[f64]) -> Fallible<()>;
+
 /// How many vertices ahead a scan of scattered rows prefetches.
 const LOOKAHEAD: usize = 12;
 /// Edges that a scan of every edge takes at once.
@@ -64,22 +67,13 @@ impl<W: Scalar> Scan<'_, W> {
 
     /// Scans every edge of some consecutive rows, and calls `take` with those that it finds, a few at a time.
     /// It is the fastest where most demands are high.
-    pub fn every_edge(
-        &self,
-        vertices: Range<usize>,
-        take: &mut dyn FnMut(&[Arc], &[f64]) -> Fallible<()>,
-    ) -> Fallible<()> {
+    pub fn every_edge(&self, vertices: Range<usize>, take: Take) -> Fallible<()> {
         vectorized!(self.simd, |lanes| self.every_window(lanes, vertices, take))
     }
 
     /// No branch here depends on the length of a row.
     #[inline(always)]
-    fn every_window(
-        &self,
-        lanes: impl Lanes,
-        vertices: Range<usize>,
-        take: &mut dyn FnMut(&[Arc], &[f64]) -> Fallible<()>,
-    ) -> Fallible<()> {
+    fn every_window(&self, lanes: impl Lanes, vertices: Range<usize>, take: Take) -> Fallible<()> {
         let (weigher, offsets, potentials) = (self.weigher, &*self.net.offsets, self.potentials);
         let (mut row, mut source, all) = (vertices.start, 0, self.net.edges_of(vertices));
         let (mut arcs, mut slacks) = ([Arc::default(); WINDOW], [0.0; WINDOW]);
@@ -91,8 +85,13 @@ impl<W: Scalar> Scan<'_, W> {
                 sources[(offsets[row] as usize - first) % WINDOW] = row as u32;
                 row += 1;
             }
-            let ahead =
-                self.net.targets.get(first + 32..).filter(|_| potentials.len() > 1 << 16).unwrap_or(&[]);
+            let ahead = self
+                .net
+                .targets
+                .listed()
+                .get(first + 32..)
+                .filter(|_| potentials.len() > 1 << 16)
+                .unwrap_or(&[]);
             for (at, &target) in targets.iter().enumerate().take(WINDOW) {
                 ahead.get(at).into_iter().for_each(|&ahead| prefetch(potentials, ahead as usize));
                 source = sources[at].max(source);
@@ -133,7 +132,7 @@ impl<W: Scalar> Scan<'_, W> {
     /// Nothing here branches on a weight, as such a branch is as good as random.
     #[inline(always)]
     fn gather_rows(&self, lanes: impl Lanes, vertices: &[u32], found: &mut Vec<Relaxation>) -> Fallible<()> {
-        let (offsets, targets, potentials) = (&*self.net.offsets, &*self.net.targets, self.potentials);
+        let (offsets, targets, potentials) = (&*self.net.offsets, self.net.targets.listed(), self.potentials);
         let (weigher, is_large) = (self.weigher, targets.len() > 1 << 16);
         let (mut groups, mut count) = ([Group::default(); 64], 0);
         for (index, &source) in vertices.iter().enumerate() {
@@ -167,7 +166,7 @@ impl<W: Scalar> Scan<'_, W> {
     /// Takes one edge from every group, again and again.
     #[inline(always)]
     fn expand(&self, mut groups: &mut [Group], found: &mut Vec<Relaxation>) -> Fallible<()> {
-        let (weigher, targets, potentials) = (self.weigher, &*self.net.targets, self.potentials);
+        let (weigher, targets, potentials) = (self.weigher, self.net.targets.view(), self.potentials);
         while !groups.is_empty() {
             found.make_room(groups.len())?;
             found.extend(groups.iter().map(|&Group { source, first, light }| {
@@ -211,7 +210,7 @@ impl<W: Scalar> Scan<'_, W> {
             for &Group { first, mut light, .. } in &groups[..count] {
                 source = advance_to_row(lanes, offsets, source, first);
                 prefetch(offsets, source + 256);
-                prefetch(&self.net.targets, first as usize + 512);
+                prefetch(self.net.targets.listed(), first as usize + 512);
                 while light != 0 {
                     let edge = first + light.trailing_zeros();
                     let row = advance_to_row(lanes, offsets, source, edge);

@@ -1,4 +1,4 @@
-//! The number traits. An algorithm written over them runs in `f64`, `i128`, 256 bits or any width.
+//! The number traits. An algorithm written over them runs in `f64`, in 64, 128 or 256 bits, or any width.
 
 use dashu_int::IBig;
 use ethnum::I256;
@@ -14,9 +14,14 @@ pub trait Label: Clone + PartialOrd {
 }
 
 /// An exact path length. [`with_integer`] picks a type too wide to overflow.
-pub trait Integer: Label + Ord {
+pub trait Integer: Label + Ord + Send + Sync {
     fn from_big(value: &IBig) -> Self;
     fn to_big(&self) -> IBig;
+    fn from_word(value: i64) -> Self;
+    /// The value, if that is quick to get.
+    fn to_words(&self) -> Option<i128>;
+    /// A double within two units in the last place, or an infinity.
+    fn approximate(&self) -> f64;
     /// `self * mantissa * 2^shift`.
     fn times(&self, factor: (i64, u32)) -> Self;
 }
@@ -40,26 +45,60 @@ macro_rules! label {
     };
 }
 label!(f64, 0.0, 1);
+label!(i64, 0, 1);
 label!(i128, 0, 1);
 label!(I256, I256::ZERO, 2);
 label!(IBig, IBig::ZERO, 16);
 
-impl Integer for i128 {
-    fn from_big(value: &IBig) -> Self {
-        value.try_into().expect("the width was chosen to fit")
-    }
+macro_rules! machine_integer {
+    ($type:ty) => {
+        impl Integer for $type {
+            fn from_big(value: &IBig) -> Self {
+                value.try_into().expect("the width was chosen to fit")
+            }
 
-    fn to_big(&self) -> IBig {
-        (*self).into()
-    }
+            fn to_big(&self) -> IBig {
+                (*self).into()
+            }
 
-    #[inline(always)]
-    fn times(&self, (mantissa, shift): (i64, u32)) -> Self {
-        (self * i128::from(mantissa)) << shift
-    }
+            #[inline(always)]
+            fn from_word(value: i64) -> Self {
+                value.into()
+            }
+
+            #[inline(always)]
+            fn to_words(&self) -> Option<i128> {
+                Some((*self).into())
+            }
+
+            #[inline(always)]
+            fn approximate(&self) -> f64 {
+                *self as f64
+            }
+
+            #[inline(always)]
+            fn times(&self, (mantissa, shift): (i64, u32)) -> Self {
+                (self * Self::from(mantissa)) << shift
+            }
+        }
+    };
 }
+machine_integer!(i64);
+machine_integer!(i128);
 
 impl Integer for I256 {
+    fn from_word(value: i64) -> Self {
+        value.into()
+    }
+
+    fn to_words(&self) -> Option<i128> {
+        i128::try_from(*self).ok()
+    }
+
+    fn approximate(&self) -> f64 {
+        self.as_f64()
+    }
+
     fn from_big(value: &IBig) -> Self {
         let low = u128::try_from(value & IBig::from(u128::MAX)).expect("masked to 128 bits");
         I256::from_words(i128::from_big(&(value >> 128)), low as i128)
@@ -77,6 +116,18 @@ impl Integer for I256 {
 }
 
 impl Integer for IBig {
+    fn from_word(value: i64) -> Self {
+        value.into()
+    }
+
+    fn to_words(&self) -> Option<i128> {
+        i128::try_from(self).ok()
+    }
+
+    fn approximate(&self) -> f64 {
+        self.to_f64().value()
+    }
+
     fn from_big(value: &IBig) -> Self {
         value.clone()
     }
@@ -94,7 +145,11 @@ impl Integer for IBig {
 macro_rules! with_integer {
     ($bits:expr, $Integer:ident => $body:expr) => {
         match $bits {
-            ..128 => {
+            ..64 => {
+                type $Integer = i64;
+                $body
+            }
+            64..128 => {
                 type $Integer = i128;
                 $body
             }

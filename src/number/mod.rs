@@ -11,8 +11,8 @@ pub use extent::Extent;
 pub(crate) use label::with_integer;
 pub use label::{Integer, Label};
 pub use objective::Objective;
-pub use ratio::Ratio;
-pub use scalar::{Grid, Scalar};
+pub use ratio::{Ratio, round_words};
+pub use scalar::{Columns, Grid, Scalar};
 pub use sum::{LongSum, short_sum};
 
 /// `2^exponent`, for an exponent from -1022 to 1023.

@@ -153,7 +153,7 @@ fn align<T: std::ops::Shl<usize, Output = T>>(first: T, second: T, shift: i32) -
 
 /// Rounds `above / below * 2^exponent`, where both are positive and `below` fits 64 bits.
 #[inline(always)]
-fn round_words(above: u128, below: u128, exponent: i32) -> f64 {
+pub fn round_words(above: u128, below: u128, exponent: i32) -> f64 {
     if above.max(below) < 1 << 53 && exponent.abs() < 900 {
         // Both are exact as doubles, so the division rounds once, and the scaling stays in the normal range.
         return above as i64 as f64 / below as i64 as f64 * power_of_two(exponent);

@@ -6,10 +6,19 @@ use bytemuck::Pod;
 
 use crate::host::simd::Lanes;
 
+/// Costs and times of either type.
+#[derive(Clone, Copy)]
+pub enum Columns<'a> {
+    Real(&'a [f64], Option<&'a [f64]>),
+    Whole(&'a [i64], Option<&'a [i64]>),
+}
+
 pub trait Scalar: Pod + PartialOrd + Debug + Send + Sync {
     const LOWEST: Self;
     const HIGHEST: Self;
     const ONE: Self;
+
+    fn columns<'a>(costs: &'a [Self], times: Option<&'a [Self]>) -> Columns<'a>;
 
     /// The nearest double.
     fn approximate(self) -> f64;
@@ -43,6 +52,10 @@ impl Scalar for i64 {
     const LOWEST: Self = i64::MIN;
     const HIGHEST: Self = i64::MAX;
     const ONE: Self = 1;
+
+    fn columns<'a>(costs: &'a [i64], times: Option<&'a [i64]>) -> Columns<'a> {
+        Columns::Whole(costs, times)
+    }
 
     #[inline(always)]
     fn approximate(self) -> f64 {
@@ -98,6 +111,10 @@ impl Scalar for f64 {
     const LOWEST: Self = f64::NEG_INFINITY;
     const HIGHEST: Self = f64::INFINITY;
     const ONE: Self = 1.0;
+
+    fn columns<'a>(costs: &'a [f64], times: Option<&'a [f64]>) -> Columns<'a> {
+        Columns::Real(costs, times)
+    }
 
     #[inline(always)]
     fn approximate(self) -> f64 {
@@ -169,23 +186,10 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The grid of the finite ones among `values`, or `None` if those are all zero.
-    pub fn of<W: Scalar>(values: impl Iterator<Item = W>) -> Option<Grid> {
-        let mut grid = Grid { exponent: i32::MAX, top: i32::MIN };
-        for value in values {
-            let (mantissa, exponent) = value.split();
-            if mantissa != 0 && !value.is_infinite() {
-                let top = exponent + 64 - mantissa.unsigned_abs().leading_zeros() as i32;
-                grid = grid.join(Grid { exponent, top });
-            }
-        }
-        (grid.exponent <= grid.top).then_some(grid)
-    }
-
-    pub const UNIT: Grid = Grid { exponent: 0, top: 1 };
-
-    pub fn join(self, other: Grid) -> Grid {
-        Grid { exponent: self.exponent.min(other.exponent), top: self.top.max(other.top) }
+    /// A grid for the numbers whose magnitudes lie between two positive ones.
+    pub fn between(least: f64, greatest: f64, are_whole: bool) -> Grid {
+        let top = |number: f64| (number.to_bits() >> 52) as i32 - 1022;
+        Grid { exponent: if are_whole { 0 } else { (top(least) - 53).max(-1074) }, top: top(greatest) }
     }
 
     pub fn bits(self) -> usize {

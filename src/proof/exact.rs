@@ -12,7 +12,7 @@ use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::tabulate;
-use crate::kernel::detector::find_negative_cycle;
+use crate::kernel::detector::find_exactly;
 use crate::number::{Label, Ratio, Scalar, with_integer};
 
 const NEWTON_STEPS_ALONE: u64 = 6;
@@ -70,7 +70,7 @@ pub fn cycle_below<W: Scalar>(
     with_integer!(scale.bits, Exact => {
         let weights = scale.weights::<Exact, W>(net, net.num_vertices())?;
         let mut potentials = tabulate(run, net.num_vertices(), |_| <Exact as Label>::ZERO)?;
-        find_negative_cycle(run, net, |edge| weights.get(edge), &mut potentials, order)
+        find_exactly(run, net.rows(), &weights, &mut potentials, order)
     })
 }
 

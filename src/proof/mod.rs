@@ -10,8 +10,8 @@ pub mod local;
 mod tight;
 mod whole;
 
-use self::tight::Slacks;
-use self::whole::whole_potentials;
+pub use self::tight::Slacks;
+pub use self::whole::{Whole, whole_potentials};
 use crate::error::{Fallible, fail};
 use crate::graph::components::{Components, cyclic_part};
 use crate::graph::{Cycle, Net};
@@ -63,7 +63,8 @@ fn prove<W: Scalar>(
     let extent = Extent::of(run, hint)?;
     let slacks = Slacks::new(run, net, hint, extent, &cycle.value).filter(|_| potentials.is_some());
     if let Some(slacks) = &slacks
-        && let Some((mut whole, factor)) = whole_potentials(run, net, &cycle.value, (hint, extent))?
+        && let Some(Whole { potentials: mut whole, factor, .. }) =
+            whole_potentials(run, net, &cycle.value, (hint, extent), false)?
     {
         whole.iter_mut().for_each(|potential| *potential /= factor);
         // Each may have grown by 1, and the bound on rounding with it.

@@ -6,7 +6,7 @@
 
 use super::tight::Slacks;
 use crate::error::Fallible;
-use crate::graph::Net;
+use crate::graph::{Arc, Net};
 use crate::host::Run;
 use crate::host::memory::with_capacity;
 use crate::host::simd::vectorized;
@@ -18,13 +18,22 @@ const NUDGE: f64 = 0.118;
 /// Adding this rounds away any fraction of a smaller number.
 const SHIFTER: f64 = 1.5 * power_of_two(52);
 
-/// Whole potentials near `b * potentials` that prove that no cycle beats `value`, and `b`.
+pub struct Whole {
+    /// Near `factor` times those given.
+    pub potentials: Vec<f64>,
+    pub factor: f64,
+    /// The edges of zero slack, if they were asked for.
+    pub tight: Vec<Arc>,
+}
+
+/// Whole potentials that prove that no cycle beats `value`.
 pub fn whole_potentials<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     value: &Ratio,
     (potentials, extent): (&[f64], Extent<f64>),
-) -> Fallible<Option<(Vec<f64>, f64)>> {
+    list_tight: bool,
+) -> Fallible<Option<Whole>> {
     let is_whole = net.cost_extent.whole && net.time_extent.whole && !extent.has_nan;
     let Some((above, below)) = is_whole.then(|| value.fraction()).flatten() else { return Ok(None) };
     let (above, below) = (above as f64, below as f64);
@@ -40,8 +49,14 @@ pub fn whole_potentials<W: Scalar>(
         vectorized!(run.simd, |_| whole.extend(block.iter().map(|&potential| round(potential))));
     }
     let weigher = net.weigher(above).with_costs_times(below);
-    let scan =
-        Scan { net, simd: run.simd, weigher, potentials: &whole, lowest: round(extent.min), limit: 0.0 };
-    let (violated, _) = Slacks { scan, error: 0.0 }.scan_all(run)?;
-    Ok(violated.is_empty().then_some((whole, below)))
+    let scan = Scan {
+        net,
+        simd: run.simd,
+        weigher,
+        potentials: &whole,
+        lowest: round(extent.min),
+        limit: if list_tight { 0.5 } else { 0.0 },
+    };
+    let (tight, deficit) = Slacks { scan, error: 0.0 }.scan_all(run)?;
+    Ok((deficit == 0.0).then_some(Whole { potentials: whole, factor: below, tight }))
 }

@@ -17,15 +17,15 @@
 //! probes, so the worst case is that of the exact step that follows.
 
 use super::howard::{self, Outcome, Patience, Sweep};
-use super::survey::{Survey, Walk};
+use super::survey::{Survey, Walk, usual_cost};
 use super::{bisection, parametric, probing, small, tour};
 use crate::error::Fallible;
 use crate::graph::components::runs_one_way;
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::host::memory::collect;
+use crate::host::memory::{collect, zeroed};
 use crate::kernel::best::Best;
-use crate::number::Scalar;
+use crate::number::{Scalar, power_of_two};
 use crate::proof::Guess;
 
 /// Circuits and dataflow graphs have over half their edges so. With fewer than this, they form no long chains.
@@ -50,6 +50,10 @@ const GLANCE_PASSES: u64 = 1;
 const PROBING_PASSES: u64 = 20;
 /// No graph of the benchmark takes a quarter of these iterations, or half of the narrow ones.
 const PATIENCE: Patience = Patience { iterations: 200, narrow_iterations: 32 };
+/// On fewer edges the exact detector is done before a search has begun.
+const FEWEST_TO_SEARCH: usize = 256;
+/// With this share of a usual cost to spare on each edge, rounding leaves no slack negative.
+const SPARE_SLACK: f64 = power_of_two(-24);
 
 #[inline(always)]
 pub fn guess<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Guess> {
@@ -68,6 +72,21 @@ pub fn resume<W: Scalar>(run: &Run, net: &Net<W>, cycle: &[u32], start: Option<V
     best.consider(run, net, cycle)?;
     let potentials = search(run, net, &mut best, start)?;
     Ok(Guess::Unproved { cycle: best.edges, potentials })
+}
+
+/// A cycle whose value seems to be below `level`, or else potentials that seem to show that there is none.
+pub fn below<W: Scalar>(run: &Run, net: &Net<W>, level: f64) -> Fallible<(Vec<u32>, Option<Vec<f64>>)> {
+    if net.rough_floor() > level || level == 0.0 && net.rough_floor() == 0.0 {
+        return Ok((Vec::new(), Some(zeroed(net.num_vertices())?)));
+    }
+    if net.num_edges() <= FEWEST_TO_SEARCH {
+        return Ok((Vec::new(), None));
+    }
+    let is_whole = net.cost_extent.whole && level == 0.0;
+    let spare = if is_whole { 0.0 } else { SPARE_SLACK * usual_cost(net).max(level.abs()) };
+    let mut best = Best::below(level, level + spare);
+    let potentials = search(run, net, &mut best, None)?;
+    Ok((best.edges, potentials))
 }
 
 fn search<W: Scalar>(

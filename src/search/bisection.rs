@@ -87,7 +87,7 @@ impl<'a, W: Scalar> Prober<'a, W> {
         let cushion = self.cushion * (net.largest_shift(trial) + self.magnitude);
         let weight = |edge| Some(net.weight(edge, trial) + cushion);
         let mut potentials = tabulate(run, net.num_vertices(), |vertex| self.potentials[vertex])?;
-        let cycle = find_negative_cycle(run, net, weight, &mut potentials, &self.order)?;
+        let cycle = find_negative_cycle(run, net.rows(), weight, &mut potentials, &self.order)?;
         let (magnitude, before) = (Extent::of(run, &potentials)?.magnitude(), best.value);
         if let Some(cycle) = &cycle
             && best.consider(run, net, cycle)? < before

@@ -14,7 +14,7 @@ mod survey;
 mod tests;
 mod tour;
 
-pub use auto::resume;
+pub use auto::{below, resume};
 
 use crate::error::Fallible;
 use crate::graph::components::Components;
@@ -44,7 +44,7 @@ pub enum Algorithm {
 }
 
 /// Searches and proves.
-#[inline(always)]
+#[inline]
 pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Optimum> {
     if let Some(offset) = survey::common_offset(net)
         && let Some(optimum) = optimum_without_offset(run, net, offset, algorithm)?
@@ -91,10 +91,10 @@ fn for_each_component<W: Scalar>(
     mut visit: impl FnMut(&Net<W>) -> Fallible<()>,
 ) -> Fallible<()> {
     let components = Components::new(run, net)?;
-    let parts = Partition::new(run, net, &components.of, components.count)?;
+    let mut parts = Partition::new(run, net, &components.of, components.count)?;
     for part in 0..components.count {
         if let Some(component) = parts.net(run, part)? {
-            visit(&component)?;
+            visit(component)?;
         }
     }
     Ok(())

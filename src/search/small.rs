@@ -66,7 +66,7 @@ pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Option<Cycle>> {
             cheapest = if ratio < cheapest { ratio } else { cheapest };
         }
     }
-    let (offsets, targets, best_cycle) = (&*net.offsets, &*net.targets, with_capacity(n)?);
+    let (offsets, targets, best_cycle) = (&*net.offsets, net.targets.listed(), with_capacity(n)?);
     let mut iteration =
         Iteration { offsets, targets, edges, vertices, walks: 0, best: (1.0, 0.0), best_cycle, error };
     for _ in 0..MOST_ITERATIONS {

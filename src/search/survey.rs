@@ -66,6 +66,12 @@ pub fn common_offset<W: Scalar>(net: &Net<W>) -> Option<W> {
 
 /// The cost from which an edge counts as forbidden, where weights may be shifted by up to `shift`.
 pub fn forbidding_cost<W: Scalar>(net: &Net<W>, shift: f64) -> f64 {
+    let usual = usual_cost(net).max(shift);
+    if usual > 0.0 { (FORBIDDEN * usual).min(f64::MAX) } else { f64::MAX }
+}
+
+/// The usual magnitude of a row's least cost, or 0.
+pub fn usual_cost<W: Scalar>(net: &Net<W>) -> f64 {
     let (mut sample, mut count) = ([0.0; 15], 0);
     for vertex in sample::positions(net.num_vertices(), sample.len()) {
         let least = net.row(vertex).take(64).map(|edge| net.cost(edge)).fold(f64::INFINITY, f64::min).abs();
@@ -73,8 +79,7 @@ pub fn forbidding_cost<W: Scalar>(net: &Net<W>, shift: f64) -> f64 {
         count += usize::from(least.is_finite() && least > 0.0);
     }
     sample[..count].sort_unstable_by(f64::total_cmp);
-    let usual = if count > 0 { sample[count / 2].max(shift) } else { shift };
-    if usual > 0.0 { (FORBIDDEN * usual).min(f64::MAX) } else { f64::MAX }
+    if count > 0 { sample[count / 2] } else { 0.0 }
 }
 
 /// Follows the cheapest edges from the middle vertex round a cycle. It backs out of a few dead ends.

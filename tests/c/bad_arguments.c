@@ -51,7 +51,9 @@ static void check_graphs(void) {
     BAD_GRAPH(graph.num_edges = INT64_MIN, ARGUMENT, "num_edges is -9223372036854775808");
     BAD_GRAPH(graph.num_vertices = 2147483648, LIMIT, "num_vertices is 2147483648, but the limit is 2147483647");
     BAD_GRAPH(graph.num_edges = INT64_MAX, LIMIT, "num_edges is 9223372036854775807");
-    BAD_GRAPH(graph.layout = 3, ARGUMENT, "layout is 3");
+    BAD_GRAPH(graph.layout = 5, ARGUMENT, "layout is 5");
+    BAD_GRAPH(graph.layout = CYCLEMEAN_LAYOUT_ROW_MAJOR, ARGUMENT, "num_edges is 3, but a full matrix of 2 rows has 4");
+    BAD_GRAPH((graph.layout = CYCLEMEAN_LAYOUT_COLUMN_MAJOR, graph.num_vertices = 46341), LIMIT, "the limit is 46340");
     BAD_GRAPH(graph.index_type = -1, ARGUMENT, "index_type is -1");
     BAD_GRAPH(graph.weight_type = 4, ARGUMENT, "weight_type is 4");
     BAD_GRAPH(graph.index_base = 2, ARGUMENT, "index_base is 2");

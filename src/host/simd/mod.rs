@@ -72,6 +72,8 @@ pub trait Lanes: Copy {
     fn subtract(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
     fn multiply(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
     fn divide(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
+    /// No value may be NaN.
+    fn lesser(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
 
     /// Bit `i` is set if `values[i] < limit`, for `i` below `count`.
     fn below(self, values: Self::Eight, limit: f64, count: usize) -> u32;
@@ -134,6 +136,11 @@ impl Lanes for Portable {
     #[inline(always)]
     fn divide(self, left: [f64; 8], right: [f64; 8]) -> [f64; 8] {
         std::array::from_fn(|lane| left[lane] / right[lane])
+    }
+
+    #[inline(always)]
+    fn lesser(self, left: [f64; 8], right: [f64; 8]) -> [f64; 8] {
+        std::array::from_fn(|lane| if left[lane] < right[lane] { left[lane] } else { right[lane] })
     }
 
     #[inline(always)]

@@ -79,6 +79,11 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
+    fn lesser(self, left: __m512d, right: __m512d) -> __m512d {
+        unsafe { _mm512_min_pd(left, right) }
+    }
+
+    #[inline(always)]
     fn below(self, values: __m512d, limit: f64, count: usize) -> u32 {
         unsafe {
             _mm512_mask_cmp_pd_mask::<_CMP_LT_OQ>(first_lanes(count) as u8, values, self.splat(limit)).into()
@@ -180,6 +185,11 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn divide(self, left: Self::Eight, right: Self::Eight) -> Self::Eight {
         unsafe { [_mm256_div_pd(left[0], right[0]), _mm256_div_pd(left[1], right[1])] }
+    }
+
+    #[inline(always)]
+    fn lesser(self, left: Self::Eight, right: Self::Eight) -> Self::Eight {
+        unsafe { [_mm256_min_pd(left[0], right[0]), _mm256_min_pd(left[1], right[1])] }
     }
 
     #[inline(always)]

@@ -161,7 +161,7 @@ impl<W: Scalar> Iteration<'_, W> {
     ) -> usize {
         let (net, order, highest) = (self.net, &self.order.vertices[..], self.highest);
         let weigher = net.weigher(value).known::<TIMED>();
-        let (potentials, targets) = (&mut self.potentials[..], &net.targets[..net.costs.len()]);
+        let (potentials, targets) = (&mut self.potentials[..], net.targets.view());
         let (paths, offsets) = (&mut self.paths[..potentials.len()], &net.offsets[..potentials.len() + 1]);
         let mut work = places.len();
         for (place, &vertex) in places.clone().zip(&order[places]) {
@@ -170,7 +170,7 @@ impl<W: Scalar> Iteration<'_, W> {
                 prefetch(paths, ahead[24] as usize);
                 prefetch(potentials, ahead[24] as usize);
                 let row = offsets[ahead[12] as usize] as usize;
-                prefetch(targets, row);
+                prefetch(targets.listed(), row);
                 weigher.prefetch(row);
                 weigher.prefetch(row + 4);
             }
@@ -193,15 +193,15 @@ impl<W: Scalar> Iteration<'_, W> {
             }
             if let Some(inertia) = self.inertia
                 && let old = paths[vertex as usize].first_edge as usize
-                && let Some(&target) = targets.get(old)
+                && old != NONE as usize
             {
-                let through = weigher.one(old) + potentials[target as usize];
+                let through = weigher.one(old) + potentials[targets[old] as usize];
                 let stays = (through <= least + inertia) & (chosen != usize::MAX);
                 (least, chosen) = select_unpredictable(stays, (through, old), (least, chosen));
             }
             work += row.end - row.start;
-            if let Some(&target) = targets.get(chosen) {
-                let Path { time, end, .. } = paths[target as usize];
+            if chosen != usize::MAX {
+                let Path { time, end, .. } = paths[targets[chosen] as usize];
                 paths[vertex as usize] =
                     Path { time: time + weigher.time(chosen), end, first_edge: chosen as u32 };
                 potentials[vertex as usize] = least;

@@ -84,7 +84,7 @@ fn start_for_zero_times<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> 
     for cushion in [0.0, power_of_two(-40)] {
         let mut potentials = zeroed(net.num_vertices())?;
         let weight = |edge| is_instant(edge).then(|| net.cost(edge) + cushion * net.cost(edge).abs());
-        match find_negative_cycle(run, net, weight, &mut potentials, &order)? {
+        match find_negative_cycle(run, net.rows(), weight, &mut potentials, &order)? {
             None => return Ok(Some(potentials)),
             Some(cycle) if best.consider(run, net, &cycle)? == f64::NEG_INFINITY => break,
             Some(_) => (),

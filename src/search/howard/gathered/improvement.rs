@@ -113,9 +113,10 @@ impl<W: Scalar> Improver<'_, W> {
     #[inline(always)]
     fn gather(&self, lanes: impl Lanes, first: usize, count: usize, window: &mut [f64; WINDOW + 8]) {
         let (weigher, targets, potentials) =
-            (self.net.weigher(self.value), &self.net.targets[first..], self.potentials);
+            (self.net.weigher(self.value), &self.net.targets[first..first + count], self.potentials);
+        let listed = self.net.targets.listed();
         if potentials.len() > 1 << 16
-            && let Some(ahead) = targets.get(LOOKAHEAD..LOOKAHEAD + count)
+            && let Some(ahead) = listed.get(first + LOOKAHEAD..first + LOOKAHEAD + count)
         {
             for ((beyond, &target), &ahead) in window.iter_mut().zip(targets).zip(ahead) {
                 prefetch(potentials, ahead as usize);
@@ -124,12 +125,12 @@ impl<W: Scalar> Improver<'_, W> {
         } else {
             window
                 .iter_mut()
-                .zip(&targets[..count])
+                .zip(targets)
                 .for_each(|(beyond, &target)| *beyond = potentials[target as usize]);
         }
         for (skip, eight) in (0..count).step_by(8).zip(window.as_chunks_mut::<8>().0) {
             weigher.prefetch(first + skip + WINDOW);
-            prefetch(targets, skip + WINDOW);
+            prefetch(listed, first + skip + WINDOW);
             *eight = lanes.to_array(lanes.add(weigher.eight(lanes, first + skip), lanes.load(eight)));
         }
     }
