@@ -1,5 +1,7 @@
 //! Checks a solution against a graph, exactly. It shares the reading of the graph with the solver and
-//! nothing else: its arithmetic is its own, in plain big integers. O(n + m) arithmetic steps.
+//! nothing else: its arithmetic is its own, in plain integers of 128 bits or of any width. O(n + m) arithmetic steps.
+
+use std::ops::{Add, Mul, Shl, Sub};
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, Gcd};
@@ -7,7 +9,7 @@ use dashu_int::ops::{BitTest, Gcd};
 use crate::api::options::Options;
 use crate::api::solution::{Problem, Solution, Status};
 use crate::error::{Error, Fallible, Halt, fail};
-use crate::graph::{Graph, Input, Net, Vertices, Weight, prepare, with_net};
+use crate::graph::{Arc, Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, reserve_integers, tabulate, zeroed};
 use crate::number::Objective;
@@ -80,23 +82,33 @@ struct Verifier<'a, W: Scalar> {
     net: &'a Net<'a, W>,
     base: i64,
     claim: &'a Claim<'a>,
-    sources: Vec<u32>,
     edges_by_origin: Option<Vec<u32>>,
     /// Costs are integers in units of `2^cost_unit`, and times likewise.
     cost_unit: i32,
     time_unit: i32,
+    /// The bits of the largest cost and the largest time, in those units.
+    bits: (usize, usize),
 }
+
+trait Whole:
+    Clone
+    + Ord
+    + From<i64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Shl<usize, Output = Self>
+{
+}
+impl Whole for i128 {}
+impl Whole for IBig {}
 
 impl<'a, W: Scalar> Verifier<'a, W> {
     fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, base: i64, claim: &'a Claim<'a>) -> Fallible<Self> {
         let (cost_unit, cost_bits) = unit_and_bits(run, &net.costs)?;
         let (time_unit, time_bits) = unit_and_bits(run, net.times.as_deref().unwrap_or(&[]))?;
-        let bits = cost_bits + time_bits + 2 * (net.num_vertices() + 1).ilog2() as usize + 4;
-        if bits > 128 {
-            reserve_integers(net.num_vertices(), bits)?;
-        }
-        let (sources, edges_by_origin) = (net.sources(run)?, net.edges_by_origin(run)?);
-        Ok(Verifier { run, net, base, claim, sources, edges_by_origin, cost_unit, time_unit })
+        let (edges_by_origin, bits) = (net.edges_by_origin(run)?, (cost_bits, time_bits));
+        Ok(Verifier { run, net, base, claim, edges_by_origin, cost_unit, time_unit, bits })
     }
 
     fn verify(&self) -> Fallible<()> {
@@ -152,6 +164,14 @@ impl<'a, W: Scalar> Verifier<'a, W> {
         Ok(edge)
     }
 
+    /// The vertex that `edge` enters, if it leaves `source`.
+    fn end_of(&self, edge: usize, source: usize) -> Option<usize> {
+        match self.net.is_reversed {
+            false => self.net.row(source).contains(&edge).then(|| self.net.target(edge)),
+            true => (self.net.target(edge) == source).then(|| self.net.source(edge)),
+        }
+    }
+
     /// Checks that the edges make a simple cycle, or are none.
     fn cycle_totals(&self) -> Fallible<(IBig, IBig)> {
         let Claim { cycle_edges, cycle_vertices, .. } = *self.claim;
@@ -164,8 +184,8 @@ impl<'a, W: Scalar> Verifier<'a, W> {
             let after = (at + 1) % cycle_edges.len();
             let edge = self.edge_at("cycle_edges", at, position)?;
             let next = self.edge_at("cycle_edges", after, cycle_edges[after])?;
-            let (source, named) = (self.sources[edge], self.name(edge).0);
-            if self.net.targets[edge] != self.sources[next] {
+            let (source, named) = (self.net.given_arc(edge).source, self.name(edge).0);
+            if self.end_of(next, self.net.given_arc(edge).target as usize).is_none() {
                 reject!(named, "edge {position} does not end where the next edge of the cycle starts");
             }
             if std::mem::replace(&mut visited[source as usize], true) {
@@ -187,6 +207,19 @@ impl<'a, W: Scalar> Verifier<'a, W> {
 
     /// If potentials bound every weight `cost * time(C) - time * cost(C)` from below, no cycle beats `C`.
     fn check_no_cycle_below(&self, cycle_cost: &IBig, cycle_time: &IBig) -> Fallible<()> {
+        let per_cost = self.to_or_from_minimum(cycle_time.clone());
+        let weight_bits = (self.bits.0 + cycle_time.bit_len()).max(self.bits.1 + cycle_cost.bit_len()) + 2;
+        let bits = weight_bits + (self.net.num_vertices() + 1).ilog2() as usize + 2;
+        if let (..128, Ok(per_cost), Ok(per_time)) =
+            (bits, i128::try_from(&per_cost), i128::try_from(cycle_cost))
+        {
+            return self.check_certificate(per_cost, per_time);
+        }
+        reserve_integers(self.net.num_vertices(), bits)?;
+        self.check_certificate(per_cost, cycle_cost.clone())
+    }
+
+    fn check_certificate<N: Whole>(&self, per_cost: N, per_time: N) -> Fallible<()> {
         let n = self.net.num_vertices();
         let Some(certificate) = self.claim.certificate else {
             fail!(Argument, "the result has no certificate; ask for that output when solving");
@@ -197,31 +230,39 @@ impl<'a, W: Scalar> Verifier<'a, W> {
             reject!(None, "the certificate has {} entries, but this graph needs {needed}", certificate.len());
         }
         let (forest, ranks) = certificate.split_at(n);
-        let weight = |edge| self.cost(edge) * cycle_time - self.time(edge) * cycle_cost;
+        let (net, times) = (self.net, self.net.times.as_deref());
+        let weight = |edge: usize| {
+            let shift = |time| in_units::<W, N>(time, self.time_unit) * per_time.clone();
+            let cost = in_units::<W, N>(net.costs[edge], self.cost_unit) * per_cost.clone();
+            cost - times.map_or_else(|| per_time.clone(), |times| shift(times[edge]))
+        };
         let potentials = self.potentials(forest, weight)?;
-        for edge in 0..self.net.num_edges() {
-            self.run.tick(16)?;
-            let (source, target) = (self.sources[edge] as usize, self.net.target(edge));
-            if self.net.costs[edge].is_infinite() || ranked && ranks[target] < ranks[source] {
-                continue;
+        for row in 0..n {
+            for (edge, &target) in net.row(row).zip(&net.targets[net.row(row)]) {
+                self.run.tick(4)?;
+                let arc = net.as_given(Arc { edge: edge as u32, source: row as u32, target });
+                let (source, target) = (arc.source as usize, arc.target as usize);
+                let fault = match () {
+                    _ if net.costs[edge].is_infinite() || ranked && ranks[target] < ranks[source] => continue,
+                    _ if ranked && (ranks[target] > ranks[source] || !self.time(edge).is_zero()) => {
+                        "it may lie on a cycle that takes time"
+                    }
+                    _ if weight(edge) + potentials[target].clone() < potentials[source] => {
+                        "its cost is beyond what the certificate allows"
+                    }
+                    _ => continue,
+                };
+                let (named, position) = self.name(edge);
+                reject!(named, "edge {position} breaks the proof: {fault}");
             }
-            let (named, position) = self.name(edge);
-            if ranked && (ranks[target] > ranks[source] || !self.time(edge).is_zero()) {
-                reject!(named, "edge {position} breaks the proof: it may lie on a cycle that takes time");
-            }
-            if weight(edge) + &potentials[target] < potentials[source] {
-                reject!(
-                    named,
-                    "edge {position} breaks the proof: its cost is beyond what the certificate allows"
-                );
-            }
+            self.run.tick(1)?;
         }
         Ok(())
     }
 
     /// The weight of each vertex's path in the forest.
-    fn potentials(&self, forest: &[i64], weight: impl Fn(usize) -> IBig) -> Fallible<Vec<IBig>> {
-        let mut potentials = tabulate(self.run, forest.len(), |_| IBig::ZERO)?;
+    fn potentials<N: Whole>(&self, forest: &[i64], weight: impl Fn(usize) -> N) -> Fallible<Vec<N>> {
+        let mut potentials = tabulate(self.run, forest.len(), |_| N::from(0))?;
         let mut reached_from: Vec<u32> = zeroed(forest.len())?;
         let mut path = Vec::new();
         for start in 0..forest.len() {
@@ -230,24 +271,25 @@ impl<'a, W: Scalar> Verifier<'a, W> {
                 reached_from[vertex] = walk;
                 let edge = self.edge_at("certificate", vertex, forest[vertex])?;
                 let (named, position) = self.name(edge);
-                if self.sources[edge] as usize != vertex {
+                let Some(next) = self.end_of(edge, vertex) else {
                     reject!(
                         named,
                         "certificate[{vertex}] is edge {position}, which does not leave that vertex"
                     );
-                }
-                vertex = self.net.target(edge);
+                };
+                path.try_push((vertex as u32, edge as u32))?;
+                vertex = next;
                 if reached_from[vertex] == walk {
                     reject!(
                         named,
                         "edge {position} closes a cycle in the certificate, which must be a forest"
                     );
                 }
-                path.try_push(edge as u32)?;
                 self.run.tick(1)?;
             }
-            while let Some(edge) = path.pop().map(|edge| edge as usize) {
-                potentials[self.sources[edge] as usize] = weight(edge) + &potentials[self.net.target(edge)];
+            while let Some((source, edge)) = path.pop() {
+                potentials[source as usize] = weight(edge as usize) + potentials[vertex].clone();
+                vertex = source as usize;
                 self.run.tick(16)?;
             }
             self.run.tick(1)?;
@@ -295,10 +337,13 @@ fn decode(number: f64) -> (i64, i32) {
     (if number < 0.0 { -magnitude } else { magnitude }, exponent)
 }
 
-/// A weight as `odd * 2^exponent`, or as zero.
+/// A weight as `integer * 2^exponent`.
+#[inline(always)]
 fn binary<W: Scalar>(weight: W) -> (i64, i32) {
-    let (mantissa, exponent) =
-        weight.as_integer().map_or_else(|| decode(weight.approximate()), |whole| (whole, 0));
+    if let Some(whole) = weight.as_integer() {
+        return (whole, 0);
+    }
+    let (mantissa, exponent) = decode(weight.approximate());
     if mantissa == 0 {
         (0, 0)
     } else {
@@ -306,20 +351,23 @@ fn binary<W: Scalar>(weight: W) -> (i64, i32) {
     }
 }
 
-fn in_units<W: Scalar>(weight: W, unit: i32) -> IBig {
+#[inline(always)]
+fn in_units<W: Scalar, N: Whole>(weight: W, unit: i32) -> N {
     let (mantissa, exponent) = binary(weight);
-    IBig::from(mantissa) << (exponent - unit) as usize
+    N::from(mantissa) << (exponent - unit) as usize
 }
 
 /// A unit of at most 1 that divides every finite weight, and the bits that the largest then has.
 fn unit_and_bits<W: Scalar>(run: &Run, weights: &[W]) -> Fallible<(i32, usize)> {
     let (mut unit, mut top) = (0, 1);
-    for &weight in weights {
-        if !weight.is_infinite() {
-            let (mantissa, exponent) = binary(weight);
-            (unit, top) = (unit.min(exponent), top.max(exponent + IBig::from(mantissa).bit_len() as i32));
+    for block in weights.chunks(4096) {
+        for (mantissa, exponent) in
+            block.iter().filter(|weight| !weight.is_infinite()).map(|&weight| binary(weight))
+        {
+            let length = 64 - mantissa.unsigned_abs().leading_zeros() as i32;
+            (unit, top) = (unit.min(exponent), top.max(exponent + length));
         }
-        run.tick(1)?;
+        run.tick(block.len())?;
     }
     Ok((unit, (top - unit) as usize))
 }
