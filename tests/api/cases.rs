@@ -10,6 +10,8 @@ use proptest::strategy::Union;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 pub trait Number: Weight + Debug + PartialEq + Default + Send + Sync {
+    const ABSENT: Option<Self>;
+
     /// `None` is an absent edge.
     fn exact(self) -> Option<BigRational>;
     /// Infinite costs take the sign that makes an edge absent.
@@ -21,6 +23,8 @@ pub trait Number: Weight + Debug + PartialEq + Default + Send + Sync {
 }
 
 impl Number for i64 {
+    const ABSENT: Option<i64> = None;
+
     fn exact(self) -> Option<BigRational> {
         Some(BigRational::from_integer(self.into()))
     }
@@ -59,6 +63,8 @@ impl Number for i64 {
 }
 
 impl Number for f64 {
+    const ABSENT: Option<f64> = Some(f64::INFINITY);
+
     fn exact(self) -> Option<BigRational> {
         BigRational::from_float(self)
     }

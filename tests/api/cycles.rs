@@ -1,4 +1,4 @@
-//! The optimal cycle, from every algorithm and every layout.
+//! The optimal cycle, from every algorithm.
 
 use cyclemean::{Graph, Options, solve, verify};
 
@@ -37,33 +37,6 @@ fn passes_the_verifier<W: Number>(case: Case<W>) {
     }
 }
 for_both_types!(passes_the_verifier, 400, cases(300));
-
-fn layouts_agree<W: Number>(case: Case<W>) {
-    let optimum = case.optimum();
-    for by_target in [false, true] {
-        let keys = if by_target { &case.targets } else { &case.sources };
-        let mut order: Vec<usize> = (0..keys.len()).collect();
-        order.sort_by_key(|&edge| keys[edge]);
-        fn sorted<T: Copy>(order: &[usize], values: &[T]) -> Vec<T> {
-            order.iter().map(|&edge| values[edge]).collect()
-        }
-        let case = Case {
-            sources: sorted(&order, &case.sources),
-            targets: sorted(&order, &case.targets),
-            costs: sorted(&order, &case.costs),
-            times: case.times.as_ref().map(|times| sorted(&order, times)),
-            ..case
-        };
-        let offsets: Vec<i32> =
-            (0..=case.n).map(|row| keys.iter().filter(|&&key| key < row).count() as i32).collect();
-        let ends: Vec<i32> =
-            (if by_target { &case.sources } else { &case.targets }).iter().map(|&end| end as i32).collect();
-        let graph = (if by_target { Graph::csc } else { Graph::csr })(&offsets, &ends, &case.costs);
-        let graph = case.times.as_deref().map_or(graph, |times| graph.with_times(times));
-        case.assert_solves(&solve(&graph, &case.options()).unwrap(), &optimum);
-    }
-}
-for_both_types!(layouts_agree, 1000, cases(6));
 
 #[test]
 fn a_few_edges_among_many_vertices_keep_their_numbers() {

@@ -3,6 +3,7 @@
 mod cases;
 mod cycles;
 mod large;
+mod layouts;
 mod negative_cycle;
 mod oracle;
 mod outputs;
