@@ -12,6 +12,8 @@ int main(int argc, char **argv) try {
         {"threads", threads_section}, {"scale", scale_section},
         {"resolve", resolve_section}, {"algorithms", algorithms_section},
         {"outputs", outputs_section}, {"stopping", stopping_section},
+        {"negative", negative_section}, {"csc", csc_section},
+        {"dense", dense_section},
     };
     const std::map<std::string, std::string *> settings = {
         {"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};

@@ -15,4 +15,7 @@ void scale_section();
 void resolve_section();
 void algorithms_section();
 void outputs_section();
+void negative_section();
+void csc_section();
+void dense_section();
 void stopping_section();
