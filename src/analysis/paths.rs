@@ -9,6 +9,7 @@ use crate::error::Fallible;
 use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{tabulate, with_capacity};
+use crate::host::simd::prefetch;
 use crate::kernel::heap::Heap;
 use crate::number::{Integer, Ratio, Scalar, power_of_two};
 
@@ -70,6 +71,7 @@ impl<'a, I: Integer> Paths<'a, I> {
             (self.limits[at], self.first_edges[at]) = (self.bound(&total, 1.0), first_edge);
             self.totals[at].clone_from(&total);
             self.heap.push(total, vertex)?;
+            prefetch(&self.dual.tight.offsets, at);
         }
         Ok(())
     }
@@ -101,9 +103,24 @@ impl<'a, I: Integer> Paths<'a, I> {
     fn search(&mut self, run: &Run, sieve: &dyn Sieve) -> Fallible<()> {
         let (mut found, mut scanned) = (Vec::new(), 0);
         while let Some(&target) = self.settled.get(scanned).filter(|_| !self.is_complete()) {
+            // Each step waits for memory, so start on the vertices that are likely to come next.
+            let upcoming = self.settled[scanned + 1..].iter().take(4).chain(self.heap.nearest(3));
+            for (rank, &vertex) in upcoming.take(4).enumerate() {
+                sieve.prefetch(vertex, rank == 0);
+                let (tight, at) = (&self.dual.tight, vertex as usize);
+                prefetch(&tight.offsets, at);
+                prefetch(&self.limits, at);
+                prefetch(&self.totals, at);
+                prefetch(&self.first_edges, at);
+                prefetch(&self.dual.potentials, at);
+            }
             let total = self.totals[target as usize].clone();
             sieve.entering(run, target, self.bound(&total, -1.0), &self.limits, &mut found)?;
             run.tick(2 + 8 * I::WORK * found.len())?;
+            for link in &found {
+                prefetch(&self.dual.potentials, link.vertex as usize);
+                prefetch(&self.totals, link.vertex as usize);
+            }
             for link in found.drain(..) {
                 if let Some(slack) = self.dual.slack(Arc { edge: link.edge, source: link.vertex, target }) {
                     self.offer(link.vertex, total.plus(&slack), link.edge)?;

@@ -16,6 +16,9 @@ use crate::proof::Slacks;
 pub const SETTLED: f64 = f64::NEG_INFINITY;
 
 pub trait Sieve {
+    /// Starts to load where the edges into `target` are, or if it `is_next` those edges.
+    fn prefetch(&self, target: u32, is_next: bool);
+
     /// Lists each edge into `target` whose slack may be at most its source's limit less `total`.
     fn entering(
         &self,
@@ -95,6 +98,15 @@ impl<'a, W: Scalar> NetSieve<'a, W> {
 }
 
 impl<W: Scalar> Sieve for NetSieve<'_, W> {
+    fn prefetch(&self, target: u32, is_next: bool) {
+        let offsets = if self.net.is_reversed { &self.net.offsets } else { &self.offsets[..] };
+        prefetch(offsets, target as usize);
+        if is_next && let Some(&first) = offsets.get(target as usize) {
+            prefetch(&self.entries, first as usize);
+            prefetch(&self.entries, first as usize + 4);
+        }
+    }
+
     fn entering(
         &self,
         run: &Run,

@@ -1,6 +1,7 @@
 //! Nets cut out of other nets.
 
 use super::group::Groups;
+use super::links::Links;
 use super::net::{Arc, Net};
 use super::rank::RankSet;
 use super::targets::Targets;
@@ -20,6 +21,14 @@ impl<'a, W: Scalar> Net<'a, W> {
         let targets = tabulate(run, arcs.len(), |edge| used.rank(arc(edge).target))?;
         let edges = tabulate(run, arcs.len(), |edge| arc(edge).edge)?;
         self.child(run, rows.offsets, targets, edges, used.members(run)?)
+    }
+
+    /// The net of these arcs and all vertices.
+    pub fn spanning(&'a self, run: &Run, arcs: &[Arc]) -> Fallible<Net<'a, W>> {
+        let Links { offsets, all } = Links::by_source(run, self.num_vertices(), arcs)?;
+        let (targets, edges) =
+            (tabulate(run, all.len(), |at| all[at].vertex)?, tabulate(run, all.len(), |at| all[at].edge)?);
+        Ok(Net { vertex_origins: None, ..self.child(run, offsets, targets, edges, Vec::new())? })
     }
 
     /// As [`Net::of_arcs`], with every edge pointing the caller's way.

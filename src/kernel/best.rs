@@ -32,6 +32,11 @@ impl Best {
         Best { value: ceiling, enough: Some(enough), ..Best::NONE }
     }
 
+    /// For a search in a part of the net, which has to beat this value.
+    pub fn for_a_part(&self) -> Best {
+        Best { edges: Vec::new(), ..*self }
+    }
+
     /// Keeps the cycle if it is better. Returns its value.
     pub fn consider<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<f64> {
         self.consider_summed(run, net, edges.into(), &Totals::of(run, net, edges)?)

@@ -17,42 +17,88 @@ pub struct Gather<'a, W: Scalar> {
 }
 
 impl<W: Scalar> Gather<'_, W> {
-    /// The least potential below `least` that an edge of the row gives its source, and the first such edge.
+    /// The potentials that the 32 edges from `first` on would give their source, if their targets are consecutive.
     #[inline(always)]
-    pub fn lightest(&self, lanes: impl Lanes, row: Range<usize>, mut least: f64) -> Option<(f64, usize)> {
-        let (weigher, targets, mut chosen) =
-            (self.net.weigher(self.value), &self.net.targets[row.clone()], None);
-        let is_matrix = self.net.targets.is_matrix();
+    fn consecutive<L: Lanes>(&self, lanes: L, first: usize, targets: &[u32]) -> Option<[L::Eight; 4]> {
+        let beyond = consecutive_potentials(self.net, self.potentials, targets)?;
+        let mut through = self.net.weigher(self.value).thirty_two(lanes, first);
+        for at in 0..4 {
+            through[at] = lanes.add(through[at], lanes.load(&beyond[at]));
+        }
+        Some(through)
+    }
+
+    /// Calls `take` with each edge of the row that gives its source a potential below `limit`, and that potential.
+    /// It returns the next limit, which is no higher.
+    #[inline(always)]
+    pub fn each_below(
+        &self,
+        lanes: impl Lanes,
+        row: Range<usize>,
+        mut limit: f64,
+        mut take: impl FnMut(usize, f64) -> f64,
+    ) {
+        let (weigher, targets) = (self.net.weigher(self.value), &self.net.targets[row.clone()]);
         for (first, targets) in row.step_by(32).zip(targets.chunks(32)) {
-            if let Some(all) = targets.first_chunk::<32>()
-                && (is_matrix || are_consecutive(all))
+            if let Some([a, b, c, d]) = self.consecutive(lanes, first, targets)
+                && lanes.below(lanes.lesser(lanes.lesser(a, b), lanes.lesser(c, d)), limit, 8) == 0
             {
-                let mut through = weigher.thirty_two(lanes, first);
-                let beyond = self.potentials[all[0] as usize..][..32].as_chunks().0;
-                for at in 0..4 {
-                    through[at] = lanes.add(through[at], lanes.load(&beyond[at]));
-                }
-                let [a, b, c, d] = through;
-                if lanes.below(lanes.lesser(lanes.lesser(a, b), lanes.lesser(c, d)), least, 8) == 0 {
-                    continue;
-                }
+                continue;
             }
             for (first, targets) in (first..).step_by(8).zip(targets.chunks(8)) {
                 weigher.prefetch(first + 256);
                 let weights = weigher.eight(lanes, first);
                 // Many edges are too heavy whatever their target, which shows without a look at it.
-                if lanes.below(weights, least - self.lowest, targets.len()) == 0 {
+                if lanes.below(weights, limit - self.lowest, targets.len()) == 0 {
                     continue;
                 }
                 let through = lanes.add(weights, gather_eight(lanes, self.potentials, targets));
-                if lanes.below(through, least, targets.len()) != 0 {
-                    let lane;
-                    (least, lane) = lanes.least(through, targets.len());
-                    chosen = Some((least, first + lane as usize));
+                let mut below = lanes.below(through, limit, targets.len());
+                while below != 0 {
+                    let lane = below.trailing_zeros() as usize;
+                    limit = take(first + lane, lanes.to_array(through)[lane % 8]);
+                    below &= (below - 1) & lanes.below(through, limit, 8);
                 }
             }
         }
+    }
+
+    /// The least potential below `least` that an edge of the row gives its source, and the first such edge.
+    #[inline(always)]
+    pub fn lightest(&self, lanes: impl Lanes, row: Range<usize>, least: f64) -> Option<(f64, usize)> {
+        let mut chosen = None;
+        self.each_below(lanes, row, least, |edge, through| chosen.insert((through, edge)).0);
         chosen
+    }
+
+    /// The least potential that the row gives its source, for each position of an edge modulo 32.
+    #[inline(always)]
+    pub fn least_by_position(&self, lanes: impl Lanes, row: Range<usize>) -> [f64; 32] {
+        let (weigher, targets) = (self.net.weigher(self.value), &self.net.targets[row.clone()]);
+        let mut least = [lanes.splat(f64::INFINITY); 4];
+        for (first, targets) in row.step_by(32).zip(targets.chunks(32)) {
+            let through = match self.consecutive(lanes, first, targets) {
+                Some(through) => through,
+                None => {
+                    let mut through = [[f64::INFINITY; 8]; 4];
+                    for (at, &target) in targets.iter().enumerate() {
+                        through[at / 8 % 4][at % 8] =
+                            weigher.one(first + at) + self.potentials[target as usize];
+                    }
+                    [
+                        lanes.load(&through[0]),
+                        lanes.load(&through[1]),
+                        lanes.load(&through[2]),
+                        lanes.load(&through[3]),
+                    ]
+                }
+            };
+            for at in 0..4 {
+                least[at] = lanes.lesser(through[at], least[at]);
+            }
+        }
+        let [a, b, c, d] = least;
+        bytemuck::cast([lanes.to_array(a), lanes.to_array(b), lanes.to_array(c), lanes.to_array(d)])
     }
 
     /// As [`Gather::lightest`], for a loop that is not itself vectorized.
@@ -79,4 +125,17 @@ fn gather_eight<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32]) -> L::E
 #[inline(always)]
 fn are_consecutive<const N: usize>(targets: &[u32; N]) -> bool {
     (0..N).fold(0, |differs, at| differs | targets[at] ^ (targets[0] + at as u32)) == 0
+}
+
+/// The potentials of the first 32 `targets`, if those are consecutive.
+#[inline(always)]
+pub fn consecutive_potentials<'a, W: Scalar>(
+    net: &Net<W>,
+    potentials: &'a [f64],
+    targets: &[u32],
+) -> Option<&'a [[f64; 8]; 4]> {
+    let targets = targets.first_chunk::<32>()?;
+    let is_run =
+        net.targets.is_matrix() || targets[31].wrapping_sub(targets[0]) == 31 && are_consecutive(targets);
+    if is_run { potentials[targets[0] as usize..].as_chunks().0.first_chunk() } else { None }
 }

@@ -21,6 +21,12 @@ impl<K: Ord, T> Heap<K, T> {
         Ok(())
     }
 
+    /// Up to `count` items, among which are the next two to be popped if `count` is 3.
+    #[inline]
+    pub fn nearest(&self, count: usize) -> impl Iterator<Item = &T> {
+        self.0.iter().take(count).map(|entry| &entry.1)
+    }
+
     /// An item of least key.
     #[inline]
     pub fn pop(&mut self) -> Option<(K, T)> {

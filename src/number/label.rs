@@ -3,6 +3,8 @@
 use dashu_int::IBig;
 use ethnum::I256;
 
+use super::power_of_two;
+
 /// A path length.
 pub trait Label: Clone + PartialOrd {
     const ZERO: Self;
@@ -73,7 +75,9 @@ macro_rules! machine_integer {
 
             #[inline(always)]
             fn approximate(&self) -> f64 {
-                *self as f64
+                // Two words convert much faster than one wide integer.
+                let (magnitude, sign) = (u128::from(self.unsigned_abs()), if *self < 0 { -1.0 } else { 1.0 });
+                sign * ((magnitude >> 64) as u64 as f64 * power_of_two(64) + magnitude as u64 as f64)
             }
 
             #[inline(always)]

@@ -6,6 +6,7 @@
 //! | has all edges running one way | there is no cycle |
 //! | has a tour of all vertices by their cheapest edges | `tour` checks whether that is optimal |
 //! | is *deep*: it gains on edges of zero time, or its cheapest edges close only a long cycle | `howard` at once |
+//! | has full rows | `parametric` if the rows look alike, then `sifting` and `howard` |
 //! | has long rows, or is like a map | `parametric`, then `howard` |
 //! | fits the cache | `probing`, then `howard` |
 //! | is any other | a glance by `probing`, then `parametric`, `probing` and `howard` |
@@ -17,8 +18,8 @@
 //! probes, so the worst case is that of the exact step that follows.
 
 use super::howard::{self, Outcome, Patience, Sweep};
-use super::survey::{Survey, Walk, usual_cost};
-use super::{bisection, parametric, probing, small, tour};
+use super::survey::{Survey, Walk, rows_differ, usual_cost};
+use super::{bisection, parametric, probing, sifting, small, tour};
 use crate::error::Fallible;
 use crate::graph::components::runs_one_way;
 use crate::graph::{Cycle, Net};
@@ -38,6 +39,8 @@ const ONE_WAY_SHARE: f64 = 0.8;
 const LOCAL_SHARE: f64 = 0.4;
 /// From this many edges a vertex on, vector instructions make a pass cheap.
 const LONG_ROWS: usize = 32;
+/// From this many on, in rows that reach half the vertices, a pool of edges is far smaller than the graph.
+const FULL_ROW: usize = 200;
 /// Up to this many edges the graph is in the cache, where an ordered sweep costs no more than a gathered one.
 const CACHED_EDGES: usize = 1 << 16;
 /// Roads, images, games and full matrices need up to 1.4 passes' work of pivots.
@@ -106,8 +109,9 @@ fn search<W: Scalar>(
         let potentials = match *step {
             _ if best.value == f64::NEG_INFINITY => None,
             Step::Probing { passes } => probing::search(run, net, best, passes * net.size())?,
-            Step::Parametric => {
-                let budget = (PARAMETRIC_PASSES * net.size() as f64) as u64;
+            Step::Sifting => sifting::search(run, net, best, PATIENCE)?,
+            Step::Parametric { passes } => {
+                let budget = (passes * net.size() as f64) as u64;
                 parametric::search(run, net, best, budget.min(CACHED_PIVOT_WORK + net.size() / 8))?
             }
         };
@@ -131,7 +135,8 @@ fn reaches_floor<W: Scalar>(run: &Run, net: &Net<W>, best: &Best) -> Fallible<bo
 
 /// A method to try before policy iteration.
 enum Step {
-    Parametric,
+    Parametric { passes: f64 },
+    Sifting,
     Probing { passes: u64 },
 }
 
@@ -149,6 +154,7 @@ impl Plan {
             return Ok(Plan { steps: &[], sweep: depth_first(true) });
         }
         let has_long_rows = net.num_edges() >= LONG_ROWS * net.num_vertices();
+        let is_full = net.num_edges() / net.num_vertices() >= FULL_ROW.max(net.num_vertices() / 2);
         let is_local = survey.near_up + survey.near_down > LOCAL_SHARE;
         let walk = if has_long_rows { Walk::default() } else { Walk::greedy(run, net)? };
         let is_long = |length: usize| length as f64 > LONG_WALK * (net.num_vertices() as f64).sqrt();
@@ -166,11 +172,14 @@ impl Plan {
             return Ok(Plan { steps: &[], sweep });
         }
         const GLANCE: Step = Step::Probing { passes: GLANCE_PASSES };
+        const PARAMETRIC: Step = Step::Parametric { passes: PARAMETRIC_PASSES };
         const PROBING: Step = Step::Probing { passes: PROBING_PASSES };
         let steps: &[Step] = match () {
-            _ if has_long_rows || is_local => &[Step::Parametric],
+            _ if is_full && rows_differ(net) => &[Step::Sifting],
+            _ if is_full => &[Step::Parametric { passes: PARAMETRIC_PASSES / 2.0 }, Step::Sifting],
+            _ if has_long_rows || is_local => &[PARAMETRIC],
             _ if net.num_edges() <= CACHED_EDGES => &[PROBING],
-            _ => &[GLANCE, Step::Parametric, PROBING],
+            _ => &[GLANCE, PARAMETRIC, PROBING],
         };
         Ok(Plan { steps, sweep })
     }

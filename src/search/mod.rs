@@ -8,6 +8,7 @@ mod karp;
 mod lp;
 mod parametric;
 mod probing;
+mod sifting;
 mod small;
 mod survey;
 #[cfg(test)]

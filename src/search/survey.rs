@@ -6,7 +6,7 @@ use crate::graph::bits::Bits;
 use crate::host::Run;
 use crate::host::memory::with_capacity;
 use crate::kernel::sample;
-use crate::number::{Scalar, power_of_two};
+use crate::number::{Extent, Scalar, power_of_two};
 
 /// Costs this near the best one, relative to its size, share an offset.
 const COMMON_DIGITS: f64 = power_of_two(-8);
@@ -62,6 +62,20 @@ pub fn common_offset<W: Scalar>(net: &Net<W>) -> Option<W> {
     let differ = net.cost_extent.min < net.cost_extent.max;
     (may_pay && differ && sample::positions(net.num_edges(), SAMPLE).filter(is_near).count() > SAMPLE / 2)
         .then_some(best)
+}
+
+/// Whether long rows differ from one another about as much as the costs within one row do.
+pub fn rows_differ<W: Scalar>(net: &Net<W>) -> bool {
+    const ROWS: usize = 16;
+    let widen = |extent: Extent<f64>, cost: f64| {
+        if cost.is_finite() { extent.join(Extent::single(cost)) } else { extent }
+    };
+    let (mut minima, mut within) = (Extent::EMPTY, 0.0);
+    for vertex in sample::positions(net.num_vertices(), ROWS) {
+        let costs = net.row(vertex).take(64).map(|edge| net.cost(edge)).fold(Extent::EMPTY, widen);
+        (minima, within) = (widen(minima, costs.min), within + (costs.max - costs.min).max(0.0));
+    }
+    minima.max - minima.min > 0.75 * within / ROWS as f64
 }
 
 /// The cost from which an edge counts as forbidden, where weights may be shifted by up to `shift`.

@@ -1,7 +1,7 @@
 //! Each method that `auto` can reach, forced on one graph. Each must come to the optimum without the exact step.
 
 use super::howard::{self, Outcome, PATIENT, Patience, Sweep};
-use super::{bisection, parametric, probing, small, tour};
+use super::{bisection, parametric, probing, sifting, small, tour};
 use crate::Graph;
 use crate::error::Fallible;
 use crate::graph::{AnyNet, Net, Vertices, prepare};
@@ -71,6 +71,11 @@ fn probing_and_parametric_end_within_an_ample_budget_only() {
             search(run, net, best, 1 << 30)
         });
     }
+}
+
+#[test]
+fn sifting() {
+    assert_finds(3, (53, 6), |run, net, best| sifting::search(run, net, best, PATIENT));
 }
 
 #[test]

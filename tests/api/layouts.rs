@@ -158,3 +158,27 @@ fn the_bias_gives_an_eigenvector() {
         }
     }
 }
+
+/// Large enough for sifting, which only hidden costs call for.
+fn full_matrices_are_proved_right<W: Number>((pool, seed): (Case<W>, u64)) {
+    let (n, mut random) = (200 + seed as usize % 40, Random(seed));
+    let mut draw = |values: &[W], hidden: bool| -> Vec<W> {
+        let plain = |at: usize, noise: usize| {
+            W::in_units((noise + at / n * 7919 % 1009) as i64 - (at % n * 7919 % 1009) as i64, 0.001)
+        };
+        let entry = |at| {
+            if hidden || values.is_empty() {
+                plain(at, random.below(100))
+            } else {
+                values[random.below(values.len())]
+            }
+        };
+        (0..n * n).map(entry).collect()
+    };
+    let costs = draw(&pool.costs, seed >> 8 & 1 == 0);
+    let times = pool.times.as_deref().filter(|times| !times.is_empty()).map(|times| draw(times, false));
+    let (graph, options) = (Graph::row_major(n, &costs), pool.options().certificate(true));
+    let graph = times.as_deref().map_or(graph, |times| graph.with_times(times));
+    verify(&graph, &options, &solve(&graph, &options).unwrap()).unwrap();
+}
+for_both_types!(full_matrices_are_proved_right, 24, (cases(30), any::<u64>()));
