@@ -208,7 +208,7 @@ fn solve_from<W: Scalar>(
     mut last: Option<Last>,
 ) -> Fallible<(Solution, Option<Last>)> {
     if let Some(Last { proved, changed: Some(changed), cold_work, .. }) = &mut last
-        && proved.repair(run, net, changed, 256 + *cold_work / 8)?
+        && proved.repair(run, net, changed, 256 + *cold_work / 12)?
     {
         changed.clear();
         let solution =
@@ -235,10 +235,9 @@ fn search_all<W: Scalar>(
     let Some(Last { proved: Proved { cycle, labels, .. }, cold_work, cold_spread, .. }) = last else {
         return Ok((search::optimum(run, net, algorithm)?, None));
     };
-    // Old potentials save sweeps of policy iteration. They are no use if probing was enough, or if
-    // weights of another scale have passed through them.
-    let was_slow = cold_work > 16 * (net.num_vertices() + net.num_edges()) as u64;
-    let warm = was_slow && labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
-    let guess = search::resume(run, net, &cycle.edges, warm.then_some(labels.potentials))?;
-    Ok((proof::settle(run, net, guess)?, warm.then_some((cold_work, cold_spread))))
+    // Old potentials save sweeps of policy iteration, unless weights of another scale have passed through them.
+    let warm = labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
+    let was_slow = warm && cold_work > 16 * net.size();
+    let guess = search::resume(run, net, &cycle.edges, warm.then_some(labels.potentials), was_slow)?;
+    Ok((proof::settle(run, net, guess)?, was_slow.then_some((cold_work, cold_spread))))
 }

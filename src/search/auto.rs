@@ -66,14 +66,21 @@ pub fn guess<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Guess> {
     if runs_one_way(run, net)? {
         return Ok(Guess::Proved(Cycle::NONE));
     }
-    resume(run, net, &[], None)
+    resume(run, net, &[], None, false)
 }
 
-/// Searches again after the weights have changed, from an earlier cycle and its potentials.
-pub fn resume<W: Scalar>(run: &Run, net: &Net<W>, cycle: &[u32], start: Option<Vec<f64>>) -> Fallible<Guess> {
+/// Searches again after the weights have changed, from an earlier cycle and its potentials. If the last
+/// search `was_slow`, it goes straight to policy iteration.
+pub fn resume<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    cycle: &[u32],
+    start: Option<Vec<f64>>,
+    was_slow: bool,
+) -> Fallible<Guess> {
     let mut best = Best::NONE;
     best.consider(run, net, cycle)?;
-    let potentials = search(run, net, &mut best, start)?;
+    let potentials = search(run, net, &mut best, start, was_slow)?;
     Ok(Guess::Unproved { cycle: best.edges, potentials })
 }
 
@@ -88,7 +95,7 @@ pub fn below<W: Scalar>(run: &Run, net: &Net<W>, level: f64) -> Fallible<(Vec<u3
     let is_whole = net.cost_extent.whole && level == 0.0;
     let spare = if is_whole { 0.0 } else { SPARE_SLACK * usual_cost(net).max(level.abs()) };
     let mut best = Best::below(level, level + spare);
-    let potentials = search(run, net, &mut best, None)?;
+    let potentials = search(run, net, &mut best, None, false)?;
     Ok((best.edges, potentials))
 }
 
@@ -97,6 +104,7 @@ fn search<W: Scalar>(
     net: &Net<W>,
     best: &mut Best,
     start: Option<Vec<f64>>,
+    was_slow: bool,
 ) -> Fallible<Option<Vec<f64>>> {
     let plan = Plan::new(run, net, best)?;
     if best.edges.len() == net.num_edges() || reaches_floor(run, net, best)? {
@@ -105,7 +113,7 @@ fn search<W: Scalar>(
     if let Some(potentials) = tour::potentials(run, net, best)? {
         return Ok(Some(potentials));
     }
-    for step in plan.steps.iter().filter(|_| start.is_none()) {
+    for step in plan.steps.iter().filter(|_| !was_slow) {
         let potentials = match *step {
             _ if best.value == f64::NEG_INFINITY => None,
             Step::Probing { passes } => probing::search(run, net, best, passes * net.size())?,
