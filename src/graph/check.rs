@@ -144,11 +144,15 @@ pub fn check_costs<W: Scalar>(
     position: impl Fn(usize) -> usize,
 ) -> Fallible<Extent<W>> {
     let (forbidden, rule) = match objective {
-        Some(Objective::Minimize) => {
-            (f64::NEG_INFINITY, "finite, or +inf for an absent edge when minimizing")
-        }
-        Some(Objective::Maximize) => (f64::INFINITY, "finite, or -inf for an absent edge when maximizing"),
-        None => (f64::NAN, "a number"),
+        Some(Objective::Minimize) => (
+            f64::NEG_INFINITY,
+            ("finite, or +inf for an absent edge when minimizing", " (do you want the maximum?)"),
+        ),
+        Some(Objective::Maximize) => (
+            f64::INFINITY,
+            ("finite, or -inf for an absent edge when maximizing", " (do you want the minimum?)"),
+        ),
+        None => (f64::NAN, ("a number", "")),
     };
     check_weights(run, ("costs", costs), ("a cost", rule), position, |cost| cost.approximate() == forbidden)
 }
@@ -156,7 +160,13 @@ pub fn check_costs<W: Scalar>(
 #[inline(always)]
 pub fn check_times<W: Scalar>(run: &Run, times: &[W]) -> Fallible<Extent<W>> {
     let is_bad = |time: W| time.is_infinite() || time < W::zeroed();
-    check_weights(run, ("times", times), ("a time", "finite and not negative"), |at| at, is_bad)
+    check_weights(
+        run,
+        ("times", times),
+        ("a time", ("finite and not negative", " (are the costs and times swapped?)")),
+        |at| at,
+        is_bad,
+    )
 }
 
 /// `is_bad` must hold of the least or the greatest value if it holds of any.
@@ -164,7 +174,7 @@ pub fn check_times<W: Scalar>(run: &Run, times: &[W]) -> Fallible<Extent<W>> {
 fn check_weights<W: Scalar>(
     run: &Run,
     (name, values): (&str, &[W]),
-    (noun, rule): (&str, &str),
+    (noun, (rule, cure)): (&str, (&str, &str)),
     position: impl Fn(usize) -> usize,
     is_bad: impl Fn(W) -> bool,
 ) -> Fallible<Extent<W>> {
@@ -172,7 +182,8 @@ fn check_weights<W: Scalar>(
     if (extent.has_nan || is_bad(extent.min) || is_bad(extent.max))
         && let Some(at) = values.iter().position(|&value| value.is_nan() || is_bad(value))
     {
-        fail!(Graph, "{name}[{}] is {:?}, but {noun} must be {rule}", position(at), values[at]);
+        let cure = if values[at].is_nan() { "" } else { cure };
+        fail!(Graph, "{name}[{}] is {:?}, but {noun} must be {rule}{cure}", position(at), values[at]);
     }
     Ok(extent)
 }

@@ -76,6 +76,8 @@ static void check_graphs(void) {
               "costs[1] is NaN");
     ALL_REFUSE(costs[2] = -INFINITY, GRAPH, "costs[2] is -inf");
     ALL_REFUSE((options.objective = CYCLEMEAN_MAXIMIZE, costs[2] = INFINITY), GRAPH, "costs[2] is inf");
+    ALL_REFUSE(costs[2] = -INFINITY, GRAPH, "(do you want the maximum?)");
+    ALL_REFUSE(times[0] = -2, GRAPH, "(are the costs and times swapped?)");
     ALL_REFUSE(times[0] = -5e-324, GRAPH, "times[0] is -5e-324");
     ALL_REFUSE(times[1] = INFINITY, GRAPH, "times[1] is inf");
     ALL_REFUSE(times[2] = -NAN, GRAPH, "times[2] is NaN");
