@@ -11,7 +11,7 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, TryLockError};
 use std::{io, ptr};
 
-use super::guard::{self, guard};
+use super::guard::guard;
 use super::input::{self, array, check_pointer, count, optional_weights, with_options};
 use super::result;
 use super::types::*;
@@ -23,6 +23,7 @@ use crate::api::{mps, verify};
 use crate::error::{Error, fail};
 use crate::graph::{Indices, Input, Layout, Weights};
 use crate::host::memory::boxed;
+use crate::host::message;
 use crate::number::Objective;
 
 /// The least cycle mean of a 0-based CSR graph: edges offsets[v] to offsets[v + 1] - 1 leave vertex v.
@@ -248,7 +249,7 @@ pub unsafe extern "C" fn cyclemean_solver_free(solver: *mut cyclemean_solver) {
 /// The message of this thread's last error, or "". Never NULL. The next error on the thread overwrites it.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyclemean_last_error() -> *const c_char {
-    guard::last_error()
+    message::get()
 }
 
 /// The name of a status constant, such as "CYCLEMEAN_OK". Never NULL.

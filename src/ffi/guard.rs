@@ -1,27 +1,15 @@
-//! The one guard round every export, and the thread's last error.
+//! The one guard round every export.
 
-use std::cell::Cell;
-use std::ffi::c_char;
 use std::io::Write;
 
 use super::types::*;
 use crate::error::Error;
-use crate::host::quiet;
-
-const CAPACITY: usize = 512;
-
-thread_local! {
-    // A plain array needs no allocation to report a failed one, and no destructor that `dlclose` could strand.
-    static LAST_ERROR: Cell<[u8; CAPACITY]> = const { Cell::new([0; CAPACITY]) };
-}
-
-pub fn last_error() -> *const c_char {
-    LAST_ERROR.with(|message| message.as_ptr().cast_const().cast())
-}
+use crate::host::message::{self, CAPACITY};
+use crate::host::{cancellation, quiet};
 
 /// Runs an export's body, and turns its error or panic into a status and a message.
 pub fn guard(body: impl FnOnce() -> Result<cyclemean_status, Error>) -> cyclemean_status {
-    match quiet::catch(true, body) {
+    match cancellation::deferred(|| quiet::catch(body)) {
         Ok(Ok(status)) => status,
         Ok(Err(error)) => record(&error),
         Err(panic) => {
@@ -37,7 +25,7 @@ fn record(error: &Error) -> cyclemean_status {
     let mut message = [0; CAPACITY];
     // A message that is too long is cut short, which is all that can go wrong here.
     let _ = write!(&mut message[..CAPACITY - 1], "{error}");
-    LAST_ERROR.set(message);
+    message::set(message);
     match error {
         Error::Argument(_) => CYCLEMEAN_ERROR_ARGUMENT,
         Error::Graph(_) => CYCLEMEAN_ERROR_GRAPH,
@@ -64,7 +52,7 @@ mod tests {
             std::panic::set_hook(Box::new(|info| eprintln!("host hook: {info}")));
             assert_eq!(guard(|| panic!("inside {}", 1 + 1)), CYCLEMEAN_ERROR_INTERNAL);
             // SAFETY: the message ends in a zero byte.
-            assert_eq!(unsafe { CStr::from_ptr(last_error()) }, c"internal error: inside 2");
+            assert_eq!(unsafe { CStr::from_ptr(message::get()) }, c"internal error: inside 2");
             assert!(std::panic::catch_unwind(|| panic!("outside")).is_err());
             return;
         }

@@ -68,20 +68,25 @@ mod register {
 mod register {
     use std::arch::asm;
 
+    /// FPCR, the mode, above FPSR, the flags. Only the low half of each is in use.
     pub type Word = u64;
     pub const DEFAULT: Word = 0;
-    pub const FLAGS: Word = 0;
+    pub const FLAGS: Word = 0xffff_ffff;
 
     pub fn read() -> Word {
-        let word;
-        // SAFETY: reading FPCR has no side effect.
-        unsafe { asm!("mrs {}, fpcr", out(reg) word, options(nostack, preserves_flags)) };
-        word
+        let (mode, flags): (u64, u64);
+        // SAFETY: reading these registers has no side effect.
+        unsafe {
+            asm!("mrs {}, fpcr", "mrs {}, fpsr", out(reg) mode, out(reg) flags, options(nostack, preserves_flags))
+        };
+        mode << 32 | flags & FLAGS
     }
 
     pub fn write(word: Word) {
-        // SAFETY: the word is the default or was read from FPCR.
-        unsafe { asm!("msr fpcr, {}", in(reg) word, options(nostack)) };
+        // SAFETY: the word is the default or was read from these registers.
+        unsafe {
+            asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) word >> 32, in(reg) word & FLAGS, options(nostack))
+        };
     }
 }
 

@@ -3,31 +3,25 @@
 //! Only a panic hook can do that, and a hook belongs to a whole Rust runtime. The C libraries carry a
 //! runtime of their own. A Rust host shares its runtime with us, so as a dependency we set no hook.
 
-use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Sync + Send>;
 
 const BUILT_ON_ITS_OWN: bool = option_env!("CARGO_PRIMARY_PACKAGE").is_some();
 
-thread_local! {
-    static QUIET: Cell<bool> = const { Cell::new(false) };
-}
+/// Not a thread-local, whose first use after `dlopen` aborts if memory has run out.
+static CALLS_UNDER_WAY: AtomicUsize = AtomicUsize::new(0);
 
-pub fn is_quiet() -> bool {
-    QUIET.get()
-}
-
-/// Runs `work` and catches its panic, which prints nothing if `quiet`.
-pub fn catch<T>(quiet: bool, work: impl FnOnce() -> T) -> std::thread::Result<T> {
-    if quiet && BUILT_ON_ITS_OWN {
+/// Runs `work` and catches its panic, which prints nothing.
+pub fn catch<T>(work: impl FnOnce() -> T) -> std::thread::Result<T> {
+    if BUILT_ON_ITS_OWN {
         install_hook();
     }
-    let outer = QUIET.replace(quiet);
+    CALLS_UNDER_WAY.fetch_add(1, Ordering::Relaxed);
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    QUIET.set(outer);
+    CALLS_UNDER_WAY.fetch_sub(1, Ordering::Relaxed);
     outcome
 }
 
@@ -44,7 +38,7 @@ fn install_hook() {
     PREVIOUS.get_or_init(panic::take_hook);
     // The closure captures nothing, so its box allocates nothing that a leak checker would report.
     panic::set_hook(Box::new(|info| {
-        if let (false, Some(previous)) = (is_quiet(), PREVIOUS.get()) {
+        if let (0, Some(previous)) = (CALLS_UNDER_WAY.load(Ordering::Relaxed), PREVIOUS.get()) {
             previous(info);
         }
     }));

@@ -5,10 +5,11 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::cores::cores;
 use super::float_mode::{DefaultMode, fenced};
 use super::memory;
 use super::simd::Simd;
-use super::threads::{ThreadPool, cores};
+use super::threads::ThreadPool;
 use crate::error::{Fallible, Halt};
 
 /// Work between two looks at the clock: well under a millisecond of streaming, a few of cache misses.

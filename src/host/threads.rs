@@ -3,12 +3,12 @@
 //! Waking a thread takes as long as a short pass, so between passes the helpers stay awake a little while.
 
 use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::memory::{boxed, with_capacity};
-use super::quiet;
 
 const YIELDS_BEFORE_SLEEP: usize = 2000;
 
@@ -27,7 +27,6 @@ struct Shared {
     /// Counts the changes to `orders` that a helper should see.
     edition: AtomicUsize,
     busy: AtomicUsize,
-    quiet: bool,
 }
 
 #[derive(Default)]
@@ -41,7 +40,7 @@ impl ThreadPool {
     /// Starts up to `count` helpers, or gives `None` if it can start none.
     pub fn start(count: usize) -> Option<ThreadPool> {
         let helpers = with_capacity(count).ok()?;
-        let shared = boxed(|| Shared { quiet: quiet::is_quiet(), ..Shared::default() }).ok()?;
+        let shared = boxed(Shared::default).ok()?;
         let mut pool = ThreadPool { shared: NonNull::from(Box::leak(shared)), helpers };
         while pool.helpers.len() < count {
             // SAFETY: `drop` joins the thread before it frees what is shared.
@@ -115,7 +114,7 @@ impl Shared {
             let Some(job) = orders.job else { continue };
             self.busy.fetch_add(1, Ordering::Relaxed);
             drop(orders);
-            if let Err(payload) = quiet::catch(self.quiet, job) {
+            if let Err(payload) = catch_unwind(AssertUnwindSafe(job)) {
                 self.lock().panic = Some(payload);
             }
             self.busy.fetch_sub(1, Ordering::Release);
@@ -182,9 +181,4 @@ mod system {
         // A helper catches its own panics.
         let _ = thread.join();
     }
-}
-
-/// The number of cores that this process may use.
-pub fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
 }

@@ -37,11 +37,29 @@ static void check_threads_and_fork(void) {
     for (int i = 0; i < 8; i++) CHECK(pthread_join(threads[i], NULL) == 0);
 }
 
+static void *work_while_cancelled(void *calls_done) {
+    cyclemean_options options = options_with(CYCLEMEAN_ALGORITHM_AUTO, 0);
+    options.threads = 2;
+    pthread_cancel(pthread_self());
+    *(int *)calls_done += value_of(&graph, &options) == optimum;
+    *(int *)calls_done += cyclemean_write_mps(&graph, NULL, "/dev/null") == CYCLEMEAN_OK;
+    pthread_testcancel();
+    return NULL;
+}
+
+static void check_cancellation_waits(void) {
+    pthread_t thread;
+    void *outcome;
+    int calls_done = 0;
+    CHECK(pthread_create(&thread, NULL, work_while_cancelled, &calls_done) == 0 && pthread_join(thread, &outcome) == 0);
+    CHECK(outcome == PTHREAD_CANCELED && calls_done == 2);
+}
+
 static unsigned mode_now(void) {
 #ifdef __x86_64__
     return _mm_getcsr();
 #else
-    return (unsigned)fegetround();
+    return (unsigned)fegetround() | (unsigned)fetestexcept(FE_ALL_EXCEPT);
 #endif
 }
 
@@ -67,9 +85,11 @@ int main(void) {
     graph = random_graph(60000, 10000);
     optimum = value_of(&graph, NULL);
     check_threads_and_fork();
+    check_cancellation_waits();
     const int roundings[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
     for (int i = 0; i < 4; i++) {
         fesetround(roundings[i]);
+        feclearexcept(FE_ALL_EXCEPT);
         check_exact_in_this_mode();
     }
 #ifdef __x86_64__

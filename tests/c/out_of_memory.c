@@ -86,6 +86,8 @@ static void fail_in_solves(int32_t algorithm, uint32_t outputs) {
 }
 
 int main(void) {
+    /* The thread keeps the room for its first message. */
+    CHECK(cyclemean_solve(NULL, NULL, &proved) < 0);
     for (int32_t hiding = 1; hiding <= 10000; hiding *= 10000) {
         graph = random_graph(600, hiding);
         for (graph.layout = CYCLEMEAN_LAYOUT_CSC; graph.layout >= 0; graph.layout--) {
@@ -118,6 +120,14 @@ int main(void) {
     optimum = value_of(&graph, &options);
     least_size = 1 << 15;
     fail_each_allocation_of(solve);
+    /* The first few small allocations, which include starting the threads. */
+    least_size = 1;
+    for (long failing = 0; failing < 40; failing++) {
+        countdown = failing;
+        cyclemean_status status = solve();
+        countdown = -1;
+        CHECK(status == CYCLEMEAN_OK || status == CYCLEMEAN_ERROR_MEMORY);
+    }
     free_graph(graph);
     return 0;
 }

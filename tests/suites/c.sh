@@ -66,8 +66,10 @@ test_c_threads_fork_and_float_modes() {
 
 test_c_dlopen_and_dlclose() {
     need_linux
-    "$CC" -std=c11 "${strict[@]}" -I"$root/include" "$root/tests/c/reload.c" -o reload -pthread -ldl
-    ./reload "$lib/libcyclemean.so.1"
+    for program in reload starved; do
+        "$CC" -std=c11 "${strict[@]}" -I"$root/include" "$root/tests/c/$program.c" -o $program -pthread -ldl
+        ./$program "$lib/libcyclemean.so.1"
+    done
 }
 
 test_c_header_is_c99_and_cpp11() {
