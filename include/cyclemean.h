@@ -93,13 +93,16 @@
 // Fill in certificate, for cyclemean_verify.
 #define CYCLEMEAN_OUTPUT_CERTIFICATE 8
 
-// The result is from cyclemean_solve or cyclemean_solver_solve.
+// Fill in components and vertex_components.
+#define CYCLEMEAN_OUTPUT_COMPONENTS 16
+
+// The result is from any call but cyclemean_negative_cycle.
 #define CYCLEMEAN_PROBLEM_OPTIMUM 0
 
 // The result is from cyclemean_negative_cycle.
 #define CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE 1
 
-// A copy of a graph that takes new weights and solves again from its last state.
+// A copy of a graph that takes new weights, vertices and edges, and solves again from its last state.
 // One call at a time may use it; a second at once gets CYCLEMEAN_ERROR_ARGUMENT.
 typedef struct cyclemean_solver cyclemean_solver;
 
@@ -168,7 +171,28 @@ typedef struct cyclemean_options {
     int32_t (*progress)(const struct cyclemean_progress *progress, void *user_data);
     // Passed to progress.
     void *user_data;
+    // For cyclemean_negative_cycle, and to verify its result: only a cycle whose mean cost is below
+    // -threshold (maximizing: above threshold) counts. Finite and not negative.
+    double threshold;
 } cyclemean_options;
+
+// One cycle of a list in a result. It never grows.
+typedef struct cyclemean_cycle {
+    // Its exact mean or ratio, rounded once. Infinite if it takes no time.
+    double value;
+    // As in cyclemean_result.
+    int64_t numerator;
+    // As in cyclemean_result.
+    int64_t denominator;
+    // Its total of cost - optimum * time (maximizing: the negative), rounded once. Never negative.
+    double slack;
+    // The number of its edges.
+    int64_t length;
+    // Positions in the caller's arrays, in walking order from its lowest vertex.
+    const int64_t *edges;
+    // vertices[i] is the source of edges[i].
+    const int64_t *vertices;
+} cyclemean_cycle;
 
 // The answer. The library allocates it, and it may grow at the end. Free it with cyclemean_result_free.
 // The comments speak of minimizing; mirror them for maximizing.
@@ -219,6 +243,20 @@ typedef struct cyclemean_result {
     cyclemean_status status;
     // A CYCLEMEAN_PROBLEM_ constant.
     int32_t problem;
+    // The number of strong components that have a candidate cycle, if they were asked for.
+    int64_t num_components;
+    // An optimal cycle of each, best first. NULL unless asked for.
+    const struct cyclemean_cycle *components;
+    // One a vertex: its component's position in components, or index_base - 1. NULL unless asked for.
+    const int64_t *vertex_components;
+    // The number of critical cycles.
+    int64_t num_critical_cycles;
+    // From cyclemean_critical_cycles, by rising slack. NULL from other calls.
+    const struct cyclemean_cycle *critical_cycles;
+    // The number of margins.
+    int64_t num_margins;
+    // From cyclemean_edge_margins: one for each edge listed. NULL from other calls, or if CYCLEMEAN_UNBOUNDED.
+    const double *margins;
 } cyclemean_result;
 
 // The cycle is exactly optimal; or the call did what was asked.
@@ -306,17 +344,36 @@ cyclemean_status cyclemean_solve(const struct cyclemean_graph *graph,
 
 // Finds a cycle of negative cost (maximizing: positive), exactly. Times and the algorithm are ignored.
 // CYCLEMEAN_OK: the result has such a cycle, and its value is the cycle's total cost.
-// CYCLEMEAN_NO_CYCLE: there is none, and the result has potentials with p[v] - p[u] <= cost on each edge
-// from v to u, rounded from exact ones. Ask for CYCLEMEAN_OUTPUT_CERTIFICATE for an exact proof.
+// CYCLEMEAN_NO_CYCLE: there is none, and the result has potentials with p[v] - p[u] <= cost + threshold on
+// each edge from v to u, rounded from exact ones. Ask for CYCLEMEAN_OUTPUT_CERTIFICATE for an exact proof.
 cyclemean_status cyclemean_negative_cycle(const struct cyclemean_graph *graph,
                                           const struct cyclemean_options *options,
                                           struct cyclemean_result **result);
+
+// As cyclemean_solve, and lists the count simple cycles of least slack in result->critical_cycles, or all
+// if there are fewer. Only slacks up to max_slack count; pass INFINITY for all. The list is empty unless the
+// status is CYCLEMEAN_OK. If the list and the search for it pass 1 GiB, that is CYCLEMEAN_ERROR_LIMIT.
+cyclemean_status cyclemean_critical_cycles(const struct cyclemean_graph *graph,
+                                           const struct cyclemean_options *options,
+                                           int64_t count,
+                                           double max_slack,
+                                           struct cyclemean_result **result);
+
+// As cyclemean_solve, and gives in result->margins the least slack of a cycle through each of edges: how far
+// its cost can fall (maximizing: rise) before the optimum changes. If edges is NULL, every edge has one, and
+// num_edges is ignored. A margin is +inf if no cycle has the edge, or if it passes max_slack.
+cyclemean_status cyclemean_edge_margins(const struct cyclemean_graph *graph,
+                                        const struct cyclemean_options *options,
+                                        int64_t num_edges,
+                                        const int64_t *edges,
+                                        double max_slack,
+                                        struct cyclemean_result **result);
 
 // Frees a result and its arrays. NULL is fine.
 void cyclemean_result_free(struct cyclemean_result *result);
 
 // Proves a result's status, cycle, value and fraction from its certificate, exactly and with no solver
-// code. options gives the objective and may be NULL. result may be a copy, or filled in by the caller.
+// code. options gives the objective and any threshold, and may be NULL. result may be a copy, or your own.
 // Returns CYCLEMEAN_OK only if the proof holds, and CYCLEMEAN_ERROR_PROOF if it does not. *bad_edge is then
 // the edge that breaks it, or -1 if no one edge does. bad_edge may be NULL.
 cyclemean_status cyclemean_verify(const struct cyclemean_graph *graph,
@@ -342,6 +399,18 @@ cyclemean_status cyclemean_solver_update(struct cyclemean_solver *solver,
                                          const int64_t *edges,
                                          const void *costs,
                                          const void *times);
+
+// Adds num_vertices vertices, numbered after the others.
+cyclemean_status cyclemean_solver_add_vertices(struct cyclemean_solver *solver, int64_t num_vertices);
+
+// Adds an edge from sources[i] to targets[i], for i below num_edges, numbered after the others. The weights are
+// of the graph's weight_type. times is NULL if the graph has none. After an error nothing has changed.
+cyclemean_status cyclemean_solver_add_edges(struct cyclemean_solver *solver,
+                                            int64_t num_edges,
+                                            const int64_t *sources,
+                                            const int64_t *targets,
+                                            const void *costs,
+                                            const void *times);
 
 // As cyclemean_solve, with the solver's current weights. Where several cycles tie, it may return another
 // of them. Only CYCLEMEAN_ALGORITHM_AUTO uses the last state. The result outlives the solver.

@@ -35,7 +35,8 @@ pub use api::options::{Options, Progress};
 #[cfg(feature = "petgraph")]
 pub use api::petgraph;
 pub use api::pipeline::{negative_cycle, solve};
-pub use api::solution::{Problem, Solution, Status};
+pub use api::slack::{critical_cycles, edge_margins};
+pub use api::solution::{Cycle, Problem, Solution, Status};
 pub use api::verify::verify;
 pub use error::Error;
 pub use graph::{Graph, Index, Weight};

@@ -1,6 +1,7 @@
 //! The outputs beyond the cycle. All are decided in exact arithmetic and rounded last.
 
 mod certificate;
+mod components;
 mod critical;
 mod dual;
 mod eigenvector;
@@ -9,6 +10,7 @@ mod paths;
 mod policy;
 mod ranking;
 mod sieve;
+mod slack;
 
 use self::critical::{ascending_origins, critical_arcs};
 use self::dual::Dual;
@@ -17,24 +19,38 @@ use crate::error::Fallible;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::host::memory::zeroed;
+use crate::host::memory::{tabulate, zeroed};
 use crate::number::{Integer, Scalar, with_integer};
 
 pub use self::policy::Policy;
+pub use self::slack::Question;
 
 /// Which outputs the caller wants.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Outputs {
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Outputs<'a> {
     pub potentials: bool,
     pub policy: bool,
     pub critical_edges: bool,
     pub certificate: bool,
+    pub components: bool,
+    /// With the greatest slack that counts.
+    pub by_slack: Option<(Question<'a>, f64)>,
 }
 
-impl Outputs {
+impl Outputs<'_> {
     pub fn any(self) -> bool {
-        self != Outputs::default()
+        self.components || self.need_a_dual()
     }
+
+    fn need_a_dual(self) -> bool {
+        self.potentials || self.policy || self.critical_edges || self.certificate || self.by_slack.is_some()
+    }
+}
+
+/// A cycle of a list, with its slack rounded.
+pub struct Ranked {
+    pub cycle: Cycle,
+    pub slack: f64,
 }
 
 #[derive(Default)]
@@ -43,6 +59,9 @@ pub struct Findings {
     pub policy: Option<Policy>,
     pub critical_edges: Option<Vec<usize>>,
     pub certificate: Option<Vec<i64>>,
+    pub components: Option<(Vec<Ranked>, Vec<Option<usize>>)>,
+    pub critical_cycles: Option<Vec<Ranked>>,
+    pub margins: Option<Vec<f64>>,
 }
 
 /// The outputs that are `wanted`. `hint` is the search's potentials.
@@ -63,7 +82,15 @@ pub fn outputs<W: Scalar>(
             findings.certificate =
                 Some(if unbounded { Vec::new() } else { certificate::of_no_cycle(run, net)? });
         }
-    } else {
+        match wanted.by_slack {
+            Some((Question::Cycles { .. }, _)) => findings.critical_cycles = Some(Vec::new()),
+            Some((Question::Margins { edges }, _)) if optimum.edges.is_empty() => {
+                findings.margins =
+                    Some(tabulate(run, edges.map_or(net.num_edges(), <[usize]>::len), |_| f64::INFINITY)?);
+            }
+            _ => (),
+        }
+    } else if wanted.need_a_dual() {
         let scale = Scale::new(net, Grids::new(run, net)?, &optimum.value);
         let zeros = (hint.is_none() && optimum.value <= net.floor())
             .then(|| zeroed(net.num_vertices()))
@@ -76,6 +103,7 @@ pub fn outputs<W: Scalar>(
     if wanted.policy {
         findings.policy = Some(policy::optimal_policy(run, net, optimum, eigenvector.as_ref())?);
     }
+    findings.components = wanted.components.then(|| components::optima(run, net, optimum)).transpose()?;
     findings.potentials = eigenvector.filter(|_| wanted.potentials).map(|eigenvector| eigenvector.potentials);
     Ok(findings)
 }
@@ -95,6 +123,9 @@ fn add_dual_outputs<I: Integer, W: Scalar>(
     if wanted.certificate {
         let on_cycle = net.given_sources(&optimum.edges).next();
         findings.certificate = Some(certificate::of_bound(run, net, dual, &optimum.value, on_cycle)?);
+    }
+    if let Some(question) = wanted.by_slack {
+        slack::answer(run, net, (dual, optimum), question, findings)?;
     }
     (wanted.potentials || wanted.policy).then(|| Eigenvector::new(run, net, dual, optimum)).transpose()
 }

@@ -23,8 +23,9 @@ pub enum Finding {
     },
 }
 
-pub fn detect<W: Scalar>(run: &Run, net: &Net<W>, certify: bool) -> Fallible<Finding> {
-    let level = Ratio::ZERO;
+/// Only a cycle whose mean is below minus `threshold` counts.
+pub fn detect<W: Scalar>(run: &Run, net: &Net<W>, threshold: f64, certify: bool) -> Fallible<Finding> {
+    let level = Ratio::quotient(-threshold, 1.0);
     let (edges, hint) = search::below(run, net, level.round())?;
     let guess = net.cycle(run, edges)?;
     if guess.value < level && net.is_closed_walk(run, &guess.edges)? {

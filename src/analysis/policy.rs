@@ -3,6 +3,7 @@
 //! The eigenvector serves the vertices that reach an optimal cycle. Among the rest, each strong component takes the better of its own optimum and the values of those it leads to. Within a
 //! *class* of equal value every vertex reaches an optimal cycle, so the class's eigenvector is the bias.
 
+use super::components::{make_room_for_values, solve_part};
 use super::dual::Dual;
 use super::eigenvector::Eigenvector;
 use super::ranking::ascending;
@@ -12,10 +13,9 @@ use crate::graph::links::Links;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, NONE, Net, Partition};
 use crate::host::Run;
-use crate::host::memory::{Grow, collect, ensure_available, tabulate, with_capacity, zeroed};
+use crate::host::memory::{Grow, collect, tabulate, with_capacity, zeroed};
 use crate::number::{Ratio, Scalar, with_integer};
 use crate::proof::Optimum;
-use crate::search::{self, Algorithm};
 
 /// The optimal stationary strategy. Each vector has one entry a vertex.
 #[derive(Clone, Debug, PartialEq)]
@@ -118,10 +118,7 @@ impl Classes {
                         .iter()
                         .for_each(|&edge| unbounded_edges[part.edge_origin(edge as usize)] = true);
                 }
-                // A long value is a big integer, which allocates infallibly.
-                if values.len() % 256 == 0 {
-                    ensure_available(1 << 19)?;
-                }
+                make_room_for_values(values.len())?;
                 class = values.len();
                 rounded.try_push(own.value.round())?;
                 values.try_push(own.value)?;
@@ -138,11 +135,6 @@ impl Classes {
         let class = |vertex: usize| merged[class_of[components.of[vertex] as usize] as usize];
         Ok(Classes { of: tabulate(run, net.num_vertices(), class)?, values, unbounded_edges })
     }
-}
-
-fn solve_part<W: Scalar>(run: &Run, part: &Net<W>) -> Fallible<Optimum> {
-    run.tick(64)?;
-    search::optimum(run, part, Algorithm::Auto)
 }
 
 fn eigenvector<W: Scalar>(run: &Run, part: &Net<W>) -> Fallible<Eigenvector> {

@@ -7,5 +7,6 @@ pub mod options;
 pub mod petgraph;
 pub mod pipeline;
 mod report;
+pub mod slack;
 pub mod solution;
 pub mod verify;

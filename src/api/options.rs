@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use crate::analysis::Outputs;
+use crate::error::{Error, fail};
 use crate::host::{Limits, Pulse, Run};
 use crate::number::Objective;
 use crate::search::Algorithm;
@@ -38,7 +39,8 @@ pub(crate) type Callback<'a> = &'a dyn Fn(&Progress) -> ControlFlow<()>;
 pub struct Options<'a> {
     pub(crate) objective: Objective,
     pub(crate) algorithm: Algorithm,
-    pub(crate) outputs: Outputs,
+    pub(crate) outputs: Outputs<'a>,
+    pub(crate) threshold: f64,
     /// `None` is the calling thread alone, and 0 is one a core.
     pub(crate) threads: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
@@ -90,6 +92,19 @@ impl<'a> Options<'a> {
         self
     }
 
+    /// Asks for [`Solution::components`](crate::Solution::components) and
+    /// [`Solution::vertex_components`](crate::Solution::vertex_components).
+    pub fn components(mut self, wanted: bool) -> Self {
+        self.outputs.components = wanted;
+        self
+    }
+
+    /// For [`negative_cycle`](crate::negative_cycle), and to verify its answer: only a cycle whose mean cost is
+    /// below minus this counts. It must be finite and not negative.
+    pub fn threshold(self, threshold: f64) -> Self {
+        Self { threshold, ..self }
+    }
+
     /// Uses at most this many threads, the calling one included. 0 and 1 mean the calling thread alone.
     pub fn threads(self, most: usize) -> Self {
         Self { threads: Some(most.max(1)), ..self }
@@ -108,6 +123,14 @@ impl<'a> Options<'a> {
     /// Calls `callback` often, on the calling thread. [`ControlFlow::Break`] stops the solve.
     pub fn progress(self, callback: &'a dyn Fn(&Progress) -> ControlFlow<()>) -> Self {
         Self { progress: Some(callback), ..self }
+    }
+
+    /// Call this under [`Options::run`]: comparing with NaN would trap in a host that asks for it.
+    pub(crate) fn checked_threshold(&self) -> Result<f64, Error> {
+        if !(0.0..f64::INFINITY).contains(&self.threshold) {
+            fail!(Argument, "threshold is {:?}, but it must be finite and not negative", self.threshold);
+        }
+        Ok(self.threshold)
     }
 
     /// Runs one call under these options' limits.
@@ -132,6 +155,7 @@ impl fmt::Debug for Options<'_> {
             .field("objective", &self.objective)
             .field("algorithm", &self.algorithm)
             .field("outputs", &self.outputs)
+            .field("threshold", &self.threshold)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .finish_non_exhaustive()

@@ -29,7 +29,7 @@ pub fn solve<W: Weight>(graph: &Graph<'_, W>, options: &Options<'_>) -> Result<S
 ///
 /// With [`Status::Found`](crate::Status::Found), the value is the cycle's total cost. With
 /// [`Status::NoCycle`](crate::Status::NoCycle), the potentials show that there is none. Of the extra
-/// outputs only the certificate applies, and the algorithm is always Bellman-Ford.
+/// outputs only the certificate applies, and the algorithm is ignored. See also [`Options::threshold`].
 ///
 /// ```
 /// use cyclemean::{Graph, Options, Status, negative_cycle};
@@ -97,14 +97,15 @@ fn stopped_unprepared(run: &Run, options: &Options, problem: Problem, halt: Halt
 
 pub(crate) fn negative_cycle_input(input: &Input, options: &Options) -> Result<Solution, Error> {
     let outputs = options.outputs;
-    if outputs.policy || outputs.critical_edges {
-        fail!(Argument, "a negative-cycle search has no policy or critical edges to output");
+    if outputs.policy || outputs.critical_edges || outputs.components {
+        fail!(Argument, "a negative-cycle search has no policy, critical edges or components to output");
     }
     options.run(|run| {
+        let threshold = options.checked_threshold()?;
         let find = || {
             let any = prepare(run, &Input { times: None, ..*input }, Some(options.objective), Vertices::All)?;
             run.poll()?;
-            with_net!(&any, net => match detect(run, net, outputs.certificate)? {
+            with_net!(&any, net => match detect(run, net, threshold, outputs.certificate)? {
                 Finding::Cycle(cycle) => report(run, net, Problem::NegativeCycle, &cycle),
                 Finding::None { potentials, certificate } => {
                     let solution = report(run, net, Problem::NegativeCycle, &Cycle::NONE)?;

@@ -1,12 +1,12 @@
 //! Puts an outcome into the caller's terms: the caller's positions, and the caller's objective.
 
-use crate::analysis::{self, Findings};
+use crate::analysis::{self, Findings, Ranked};
 use crate::api::options::Options;
-use crate::api::solution::{Problem, Solution, Status};
+use crate::api::solution::{self, Problem, Solution, Status};
 use crate::error::Fallible;
 use crate::graph::{Cycle, Net};
 use crate::host::Run;
-use crate::host::memory::collect;
+use crate::host::memory::{collect, with_capacity};
 use crate::number::Objective;
 use crate::number::{Ratio, Scalar};
 
@@ -22,12 +22,59 @@ pub fn report_with_outputs<W: Scalar>(
     if !options.outputs.any() {
         return report(run, net, Problem::Optimum, cycle);
     }
+    add_outputs(run, net, options, cycle, hint)
+}
+
+#[inline(never)]
+fn add_outputs<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    options: &Options,
+    cycle: &Cycle,
+    hint: Option<&[f64]>,
+) -> Fallible<Solution> {
     let solution = report(run, net, Problem::Optimum, cycle)?;
     run.raise_lower_bound(net.objective.orient(solution.value));
     net.offer(run, &cycle.edges)?;
-    let Findings { potentials, policy, critical_edges, certificate } =
+    let Findings { potentials, policy, critical_edges, certificate, components, critical_cycles, margins } =
         analysis::outputs(run, net, cycle, hint, options.outputs)?;
-    Ok(Solution { potentials, policy, critical_edges, certificate, work: run.work(), ..solution })
+    let list = |cycles: Option<Vec<Ranked>>| cycles.map(|cycles| listed(run, net, cycles)).transpose();
+    let (components, vertex_components) = components.unzip();
+    let (components, critical_cycles) = (list(components)?, list(critical_cycles)?);
+    Ok(Solution {
+        potentials,
+        policy,
+        critical_edges,
+        certificate,
+        components,
+        vertex_components,
+        critical_cycles,
+        margins,
+        work: run.work(),
+        ..solution
+    })
+}
+
+fn listed<W: Scalar>(run: &Run, net: &Net<W>, cycles: Vec<Ranked>) -> Fallible<Vec<solution::Cycle>> {
+    let mut list = with_capacity(cycles.len())?;
+    for Ranked { cycle, slack } in cycles {
+        let ((edges, vertices), (value, fraction)) =
+            (walk(net, &cycle.edges)?, as_given(net.objective, &cycle.value));
+        run.tick(16 + edges.len())?;
+        list.push(solution::Cycle { value, fraction, slack, edges, vertices });
+    }
+    Ok(list)
+}
+
+/// A value rounded, and as a fraction.
+#[inline(always)]
+fn as_given(objective: Objective, exact: &Ratio) -> (f64, Option<(i64, i64)>) {
+    match objective {
+        Objective::Minimize => (exact.round(), exact.fraction()),
+        Objective::Maximize => {
+            (objective.orient(exact.round()), exact.clone().oriented(objective).fraction())
+        }
+    }
 }
 
 #[inline(always)]
@@ -75,12 +122,7 @@ fn of_value(run: &Run, objective: Objective, problem: Problem, exact: &Ratio) ->
         (_, true) => Status::Unbounded,
         _ => Status::NoCycle,
     };
-    let (value, fraction) = match objective {
-        Objective::Minimize => (exact.round(), exact.fraction()),
-        Objective::Maximize => {
-            (objective.orient(exact.round()), exact.clone().oriented(objective).fraction())
-        }
-    };
+    let (value, fraction) = as_given(objective, exact);
     Solution {
         status,
         problem,
@@ -92,6 +134,10 @@ fn of_value(run: &Run, objective: Objective, problem: Problem, exact: &Ratio) ->
         policy: None,
         critical_edges: None,
         certificate: None,
+        components: None,
+        vertex_components: None,
+        critical_cycles: None,
+        margins: None,
         lower_bound: value,
         upper_bound: value,
         iterations: run.iterations.get(),

@@ -26,6 +26,22 @@ pub enum Problem {
     NegativeCycle,
 }
 
+/// One cycle of a list.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cycle {
+    /// Its exact mean or ratio, rounded once. Infinite if it takes no time.
+    pub value: f64,
+    /// The exact value in lowest terms, if there is one and it fits.
+    pub fraction: Option<(i64, i64)>,
+    /// How far its cost is from that at which it would be optimal, rounded once. Never negative.
+    pub slack: f64,
+    /// Its edges in walking order, from its lowest vertex.
+    pub edges: Vec<usize>,
+    /// The source of each of its edges.
+    pub vertices: Vec<usize>,
+}
+
 /// The answer. Edges are positions in the caller's arrays.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -51,6 +67,14 @@ pub struct Solution {
     pub critical_edges: Option<Vec<usize>>,
     /// The data that [`verify`](crate::verify) needs, if asked for.
     pub certificate: Option<Vec<i64>>,
+    /// An optimal cycle of each strong component that has a candidate, best first, if asked for.
+    pub components: Option<Vec<Cycle>>,
+    /// For each vertex, the position of its component in `components`, if it is there.
+    pub vertex_components: Option<Vec<Option<usize>>>,
+    /// From [`critical_cycles`](crate::critical_cycles): the cycles by rising slack.
+    pub critical_cycles: Option<Vec<Cycle>>,
+    /// From [`edge_margins`](crate::edge_margins): one for each edge listed.
+    pub margins: Option<Vec<f64>>,
     /// The optimum, rounded, is at least this. It equals `value` unless the solve was stopped.
     pub lower_bound: f64,
     /// The optimum, rounded, is at most this. It equals `value` unless the solve was stopped.

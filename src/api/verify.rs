@@ -66,8 +66,10 @@ pub(crate) fn verify_input(input: &Input, options: &Options, claim: &Claim) -> R
     }
     let input = Input { times: input.times.filter(|_| claim.problem == Problem::Optimum), ..*input };
     Ok(options.run(|run| {
+        let threshold =
+            if claim.problem == Problem::NegativeCycle { options.checked_threshold()? } else { 0.0 };
         let any = prepare(run, &input, Some(options.objective), Vertices::All)?;
-        with_net!(&any, net => Verifier::new(run, net, input.base.into(), claim)?.verify())
+        with_net!(&any, net => Verifier::new(run, net, input.base.into(), claim)?.verify(threshold))
     })?)
 }
 
@@ -111,13 +113,18 @@ impl<'a, W: Scalar> Verifier<'a, W> {
         Ok(Verifier { run, net, base, claim, edges_by_origin, cost_unit, time_unit, bits })
     }
 
-    fn verify(&self) -> Fallible<()> {
+    fn verify(&self, threshold: f64) -> Fallible<()> {
+        // Minus the threshold, as the cost and the length of a cycle.
+        let (mantissa, exponent) = binary(-threshold);
+        let shift = if mantissa == 0 { 0 } else { exponent - self.cost_unit };
+        let (level_cost, level_time) =
+            (IBig::from(mantissa) << shift.max(0) as usize, IBig::ONE << (-shift).max(0) as usize);
         let (cost, time) = self.cycle_totals()?;
-        let (is_negative, takes_time) = (cost < IBig::ZERO, !time.is_zero());
+        let (is_negative, takes_time) = (&cost * &level_time < &level_cost * &time, !time.is_zero());
         let infinity = f64::INFINITY * self.net.objective.sign();
         match (self.claim.problem, self.claim.status) {
             (_, Status::NoCycle) if self.claim.cycle_edges.is_empty() => {
-                self.check_no_cycle_below(&IBig::ZERO, &IBig::ONE)?;
+                self.check_no_cycle_below(&level_cost, &level_time)?;
                 self.check_infinite(infinity)
             }
             (Problem::Optimum, Status::Unbounded) if is_negative && !takes_time => {

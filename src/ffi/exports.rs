@@ -15,14 +15,15 @@ use super::guard::guard;
 use super::input::{self, array, check_pointer, count, optional_weights, with_options};
 use super::result;
 use super::types::*;
-use crate::api::incremental::AnySolver;
+use crate::analysis::Question;
+use crate::api::incremental::{AnySolver, Positions};
 use crate::api::options::Options;
 use crate::api::pipeline::{negative_cycle_input, solve_input};
 use crate::api::solution::Solution;
-use crate::api::{mps, verify};
+use crate::api::{mps, slack, verify};
 use crate::error::{Error, fail};
-use crate::graph::{Indices, Input, Layout, Weights};
-use crate::host::memory::boxed;
+use crate::graph::{Indices, Input, Layout, Weights, check_positions};
+use crate::host::memory::{boxed, collect};
 use crate::host::message;
 use crate::number::Objective;
 
@@ -98,20 +99,75 @@ pub unsafe extern "C" fn cyclemean_solve(
     options: *const cyclemean_options,
     result: *mut *mut cyclemean_result,
 ) -> cyclemean_status {
-    unsafe { answer(graph, options, result, solve_input) }
+    unsafe { answer(graph, options, result, &solve_input) }
 }
 
 /// Finds a cycle of negative cost (maximizing: positive), exactly. Times and the algorithm are ignored.
 /// CYCLEMEAN_OK: the result has such a cycle, and its value is the cycle's total cost.
-/// CYCLEMEAN_NO_CYCLE: there is none, and the result has potentials with p[v] - p[u] <= cost on each edge
-/// from v to u, rounded from exact ones. Ask for CYCLEMEAN_OUTPUT_CERTIFICATE for an exact proof.
+/// CYCLEMEAN_NO_CYCLE: there is none, and the result has potentials with p[v] - p[u] <= cost + threshold on
+/// each edge from v to u, rounded from exact ones. Ask for CYCLEMEAN_OUTPUT_CERTIFICATE for an exact proof.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyclemean_negative_cycle(
     graph: *const cyclemean_graph,
     options: *const cyclemean_options,
     result: *mut *mut cyclemean_result,
 ) -> cyclemean_status {
-    unsafe { answer(graph, options, result, negative_cycle_input) }
+    unsafe { answer(graph, options, result, &negative_cycle_input) }
+}
+
+/// As cyclemean_solve, and lists the count simple cycles of least slack in result->critical_cycles, or all
+/// if there are fewer. Only slacks up to max_slack count; pass INFINITY for all. The list is empty unless the
+/// status is CYCLEMEAN_OK. If the list and the search for it pass 1 GiB, that is CYCLEMEAN_ERROR_LIMIT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_critical_cycles(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    count: i64,
+    max_slack: f64,
+    result: *mut *mut cyclemean_result,
+) -> cyclemean_status {
+    let list = |input: &Input, options: &Options| {
+        if count < 0 {
+            fail!(Argument, "count is {count}, but it must not be negative");
+        }
+        slack::ask(
+            input,
+            options,
+            Question::Cycles { count: count.try_into().unwrap_or(usize::MAX) },
+            max_slack,
+        )
+    };
+    unsafe { answer(graph, options, result, &list) }
+}
+
+/// As cyclemean_solve, and gives in result->margins the least slack of a cycle through each of edges: how far
+/// its cost can fall (maximizing: rise) before the optimum changes. If edges is NULL, every edge has one, and
+/// num_edges is ignored. A margin is +inf if no cycle has the edge, or if it passes max_slack.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_edge_margins(
+    graph: *const cyclemean_graph,
+    options: *const cyclemean_options,
+    num_edges: i64,
+    edges: *const i64,
+    max_slack: f64,
+    result: *mut *mut cyclemean_result,
+) -> cyclemean_status {
+    let measure = |input: &Input, options: &Options| {
+        let mut listed = None;
+        if !edges.is_null() {
+            let edges = unsafe { array("edges", edges, count("num_edges", num_edges)?)? };
+            check_positions(
+                "edges",
+                "edges",
+                edges.iter().map(|&edge| edge.into()),
+                input.costs.len(),
+                input.base,
+            )?;
+            listed = Some(collect(edges.iter().map(|&edge| edge as usize - input.base as usize))?);
+        }
+        slack::ask(input, options, Question::Margins { edges: listed.as_deref() }, max_slack)
+    };
+    unsafe { answer(graph, options, result, &measure) }
 }
 
 /// Frees a result and its arrays. NULL is fine.
@@ -123,7 +179,7 @@ pub unsafe extern "C" fn cyclemean_result_free(result: *mut cyclemean_result) {
 }
 
 /// Proves a result's status, cycle, value and fraction from its certificate, exactly and with no solver
-/// code. options gives the objective and may be NULL. result may be a copy, or filled in by the caller.
+/// code. options gives the objective and any threshold, and may be NULL. result may be a copy, or your own.
 /// Returns CYCLEMEAN_OK only if the proof holds, and CYCLEMEAN_ERROR_PROOF if it does not. *bad_edge is then
 /// the edge that breaks it, or -1 if no one edge does. bad_edge may be NULL.
 #[unsafe(no_mangle)]
@@ -164,11 +220,10 @@ pub unsafe extern "C" fn cyclemean_write_mps(
     })
 }
 
-/// A copy of a graph that takes new weights and solves again from its last state.
+/// A copy of a graph that takes new weights, vertices and edges, and solves again from its last state.
 /// One call at a time may use it; a second at once gets CYCLEMEAN_ERROR_ARGUMENT.
 pub struct cyclemean_solver {
     inner: Mutex<AnySolver>,
-    num_vertices: usize,
     weight_type: i32,
     base: u32,
 }
@@ -185,8 +240,7 @@ pub unsafe extern "C" fn cyclemean_solver_new(
         solver.write(ptr::null_mut());
         let (input, cyclemean_graph { weight_type, .. }) = input::graph(graph)?;
         let inner = Mutex::new(AnySolver::new(&input)?);
-        let made =
-            cyclemean_solver { inner, num_vertices: input.num_vertices, weight_type, base: input.base };
+        let made = cyclemean_solver { inner, weight_type, base: input.base };
         solver.write(Box::into_raw(boxed(|| made)?).cast());
         Ok(CYCLEMEAN_OK)
     })
@@ -209,14 +263,40 @@ pub unsafe extern "C" fn cyclemean_solver_update(
             let edges = (!edges.is_null()).then(|| array("edges", edges, length)).transpose()?;
             let costs = optional_weights("costs", solver.weight_type, costs, length)?;
             let times = optional_weights("times", solver.weight_type, times, length)?;
-            inner.update(
-                edges.map(<[i64]>::len),
-                &|at| edges.map_or(0, |edges| edges[at].into()),
-                costs,
-                times,
-            )?;
+            inner.update(edges.map(Positions::Signed), costs, times)?;
         }
         Ok(CYCLEMEAN_OK)
+    })
+}
+
+/// Adds num_vertices vertices, numbered after the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solver_add_vertices(
+    solver: *mut cyclemean_solver,
+    num_vertices: i64,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        lock(solver)?.1.add_vertices(count("num_vertices", num_vertices)?).map(|()| CYCLEMEAN_OK)
+    })
+}
+
+/// Adds an edge from sources[i] to targets[i], for i below num_edges, numbered after the others. The weights are
+/// of the graph's weight_type. times is NULL if the graph has none. After an error nothing has changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_solver_add_edges(
+    solver: *mut cyclemean_solver,
+    num_edges: i64,
+    sources: *const i64,
+    targets: *const i64,
+    costs: *const c_void,
+    times: *const c_void,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        let ((solver, mut inner), length) = (lock(solver)?, count("num_edges", num_edges)?);
+        let ends = [array("sources", sources, length)?, array("targets", targets, length)?];
+        let costs = input::weights("costs", solver.weight_type, costs, length)?;
+        let times = optional_weights("times", solver.weight_type, times, length)?;
+        inner.add_edges(ends.map(Positions::Signed), costs, times).map(|()| CYCLEMEAN_OK)
     })
 }
 
@@ -232,7 +312,7 @@ pub unsafe extern "C" fn cyclemean_solver_solve(
         publish(result, || {
             let (solver, mut inner) = lock(solver)?;
             with_options(options, |options| {
-                Ok(result::new(inner.solve(options)?, solver.num_vertices, solver.base)?)
+                Ok(result::new(inner.solve(options)?, inner.num_vertices(), solver.base)?)
             })
         })
     }
@@ -336,7 +416,7 @@ unsafe fn answer(
     graph: *const cyclemean_graph,
     options: *const cyclemean_options,
     result: *mut *mut cyclemean_result,
-    question: fn(&Input, &Options) -> Result<Solution, Error>,
+    question: &dyn Fn(&Input, &Options) -> Result<Solution, Error>,
 ) -> cyclemean_status {
     unsafe {
         publish(result, || {

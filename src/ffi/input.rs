@@ -1,6 +1,7 @@
 //! Reads the caller's structs and pointers, checking everything that can be checked.
 
 use std::ffi::c_void;
+use std::mem::{MaybeUninit, offset_of};
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -49,21 +50,30 @@ pub unsafe fn array<'a, T>(name: &str, pointer: *const T, length: usize) -> Resu
     Ok(unsafe { std::slice::from_raw_parts(pointer, length) })
 }
 
-/// Copies a struct that starts with its own size. Both such structs are as in the first release; when one
-/// grows, accept the first release's size too, and zero the fields that the caller lacks.
+/// Copies a struct that starts with its own size, and had `first_size` bytes in the first release. The fields
+/// that the caller lacks are zero.
 ///
 /// # Safety
-/// Unless it is NULL or misaligned, `pointer` points to as many bytes as its first field says.
+/// Unless it is NULL or misaligned, `pointer` points to as many bytes as its first field says. All zeros is a `T`.
 #[inline(always)]
-unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
+unsafe fn sized<T: Copy>(name: &str, pointer: *const T, first_size: usize) -> Result<T, Error> {
     check_pointer(name, pointer)?;
     // SAFETY: the first field is a `usize`.
     let (size, known) = (unsafe { pointer.cast::<usize>().read() }, size_of::<T>());
-    if !(known..=MOST_STRUCT_BYTES).contains(&size) {
+    if size != first_size && !(known..=MOST_STRUCT_BYTES).contains(&size) {
         fail!(Argument, "{name}->struct_size is {size}, but sizeof(cyclemean_{name}) is {known}");
     }
+    let mut value = MaybeUninit::<T>::zeroed();
     // SAFETY: the struct has `size` bytes.
-    let (value, rest) = unsafe { (pointer.read(), array(name, pointer.add(1).cast::<u8>(), size - known)?) };
+    let rest = unsafe {
+        let (from, to) = (pointer.cast::<u8>(), value.as_mut_ptr().cast::<u8>());
+        if size < known {
+            from.copy_to(to, first_size)
+        } else {
+            from.copy_to(to, known)
+        }
+        array(name, from.wrapping_add(known), size.saturating_sub(known))?
+    };
     if let Some(at) = rest.iter().position(|&byte| byte != 0) {
         fail!(
             Argument,
@@ -71,7 +81,8 @@ unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
             known + at
         );
     }
-    Ok(value)
+    // SAFETY: it holds the caller's fields, and zeros.
+    Ok(unsafe { value.assume_init() })
 }
 
 /// # Safety
@@ -79,7 +90,7 @@ unsafe fn sized<T: Copy>(name: &str, pointer: *const T) -> Result<T, Error> {
 #[inline(always)]
 pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyclemean_graph), Error> {
     // SAFETY: the caller's promise.
-    let graph = unsafe { sized("graph", graph)? };
+    let graph = unsafe { sized("graph", graph, size_of::<cyclemean_graph>())? };
     let (n, mut m) = (count("num_vertices", graph.num_vertices)?, count("num_edges", graph.num_edges)?);
     if matches!(graph.layout, CYCLEMEAN_LAYOUT_ROW_MAJOR | CYCLEMEAN_LAYOUT_COLUMN_MAJOR) {
         let entries = matrix_entries(n)?;
@@ -125,7 +136,7 @@ pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyc
 /// # Safety
 /// As for [`array`].
 #[inline(always)]
-unsafe fn weights<'a>(
+pub unsafe fn weights<'a>(
     name: &str,
     kind: i32,
     pointer: *const c_void,
@@ -168,7 +179,7 @@ pub unsafe fn with_options<T>(
         return call(&Options::new());
     }
     // SAFETY: the caller's promise.
-    let given = unsafe { sized("options", options)? };
+    let given = unsafe { sized("options", options, offset_of!(cyclemean_options, threshold))? };
     let callback = given.progress.map(|function| {
         move |progress: &Progress| {
             let progress = cyclemean_progress {
@@ -216,6 +227,8 @@ fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
         policy: take(CYCLEMEAN_OUTPUT_POLICY),
         critical_edges: take(CYCLEMEAN_OUTPUT_CRITICAL),
         certificate: take(CYCLEMEAN_OUTPUT_CERTIFICATE),
+        components: take(CYCLEMEAN_OUTPUT_COMPONENTS),
+        by_slack: None,
     };
     if unknown != 0 {
         fail!(Argument, "outputs has the bits {unknown:#x}, which are no CYCLEMEAN_OUTPUT_ constants");
@@ -226,7 +239,15 @@ fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
         other => fail!(Argument, "threads is {other}, but it must be -1 or more"),
     };
     let time_limit = if given.time_limit.to_bits() == 0 { None } else { time_limit(given.time_limit)? };
-    Ok(Options { objective, algorithm, outputs, threads, time_limit, progress: None })
+    Ok(Options {
+        objective,
+        algorithm,
+        outputs,
+        threshold: given.threshold,
+        threads,
+        time_limit,
+        progress: None,
+    })
 }
 
 fn time_limit(seconds: f64) -> Result<Option<Duration>, Error> {

@@ -1,13 +1,14 @@
 //! Results in C form: the one place that adds the index base to what comes out.
 
+use std::mem::{MaybeUninit, offset_of};
 use std::ptr;
 
 use super::input::{array, check_pointer};
 use super::types::*;
-use crate::api::solution::{Problem, Solution, Status};
+use crate::api::solution::{Cycle, Problem, Solution, Status};
 use crate::api::verify::Claim;
 use crate::error::{Error, Fallible, fail};
-use crate::host::memory::{boxed, collect};
+use crate::host::memory::{boxed, collect, with_capacity};
 
 const STATUSES: [(Status, cyclemean_status); 4] = [
     (Status::Found, CYCLEMEAN_OK),
@@ -39,18 +40,46 @@ pub fn status_code(status: Status) -> cyclemean_status {
 #[repr(C)]
 struct Owner {
     public: cyclemean_result,
-    indices: [Option<Vec<i64>>; 5],
-    reals: [Option<Vec<f64>>; 3],
+    indices: [Option<Vec<i64>>; 6],
+    reals: [Option<Vec<f64>>; 4],
+    lists: [Option<List>; 2],
+}
+
+/// Cycles that point into the indices beside them.
+struct List {
+    cycles: Vec<cyclemean_cycle>,
+    _indices: Vec<i64>,
+}
+
+impl List {
+    fn new(given: Vec<Cycle>, base: u32) -> Fallible<List> {
+        let mut indices = with_capacity(given.iter().map(|cycle| 2 * cycle.edges.len()).sum())?;
+        let all = given.iter().flat_map(|cycle| cycle.edges.iter().chain(&cycle.vertices));
+        indices.extend(all.map(|&index| index as i64 + i64::from(base)));
+        let mut next = indices.as_ptr();
+        let cycles = collect(given.iter().map(|cycle| {
+            let (length, (numerator, denominator)) = (cycle.edges.len(), cycle.fraction.unwrap_or((0, 0)));
+            let (edges, vertices) = (next, next.wrapping_add(length));
+            next = vertices.wrapping_add(length);
+            cyclemean_cycle {
+                value: cycle.value,
+                numerator,
+                denominator,
+                slack: cycle.slack,
+                length: length as i64,
+                edges,
+                vertices,
+            }
+        }))?;
+        Ok(List { cycles, _indices: indices })
+    }
 }
 
 #[inline(always)]
 pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Fallible<*mut cyclemean_result> {
     let (vertex_values, policy, bias) = match solution.policy {
         None => (None, None, None),
-        Some(policy) => {
-            let edges = collect(policy.edges.iter().map(|edge| edge.map_or(-1, |edge| edge as i64)))?;
-            (Some(policy.values), Some(edges), Some(policy.bias))
-        }
+        Some(policy) => (Some(policy.values), Some(or_minus_one(policy.edges)?), Some(policy.bias)),
     };
     let mut indices = [
         Some(signed(solution.cycle_edges)?),
@@ -58,14 +87,20 @@ pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Fallible<*mut 
         policy,
         solution.critical_edges.map(signed).transpose()?,
         solution.certificate,
+        solution.vertex_components.map(or_minus_one).transpose()?,
     ];
     if base != 0 {
         indices.iter_mut().flatten().flatten().for_each(|index| *index += i64::from(base));
     }
-    let reals = [solution.potentials, vertex_values, bias];
-    let [cycle_edges, cycle_vertices, policy, critical_edges, certificate] =
-        indices.each_ref().map(raw_parts);
-    let [potentials, vertex_values, bias] = reals.each_ref().map(raw_parts);
+    let reals = [solution.potentials, vertex_values, bias, solution.margins];
+    let list = |cycles: Option<Vec<Cycle>>| cycles.map(|cycles| List::new(cycles, base)).transpose();
+    let lists = [list(solution.components)?, list(solution.critical_cycles)?];
+    let [cycle_edges, cycle_vertices, policy, critical_edges, certificate, vertex_components] =
+        indices.each_ref().map(|values| raw_parts(values.as_deref()));
+    let [potentials, vertex_values, bias, margins] =
+        reals.each_ref().map(|values| raw_parts(values.as_deref()));
+    let [components, critical_cycles] =
+        lists.each_ref().map(|list| raw_parts(list.as_ref().map(|list| &list.cycles[..])));
     let (numerator, denominator) = solution.fraction.unwrap_or((0, 0));
     let public = cyclemean_result {
         value: solution.value,
@@ -90,8 +125,15 @@ pub fn new(solution: Solution, num_vertices: usize, base: u32) -> Fallible<*mut 
         num_vertices: num_vertices as i64,
         status: status_code(solution.status),
         problem: code(&PROBLEMS, solution.problem),
+        num_components: components.1,
+        components: components.0,
+        vertex_components: vertex_components.0,
+        num_critical_cycles: critical_cycles.1,
+        critical_cycles: critical_cycles.0,
+        num_margins: margins.1,
+        margins: margins.0,
     };
-    Ok(Box::into_raw(boxed(|| Owner { public, indices, reals })?).cast())
+    Ok(Box::into_raw(boxed(|| Owner { public, indices, reals, lists })?).cast())
 }
 
 /// # Safety
@@ -101,15 +143,18 @@ pub unsafe fn free(result: *mut cyclemean_result) {
     drop(unsafe { Box::from_raw(result.cast::<[Owner; 1]>()) });
 }
 
-/// Reads public fields only, so the caller may pass a result of its own making. When the struct grows,
-/// this must go on reading the first release's fields alone.
+/// Reads the first release's fields alone, so the caller may pass a result of its own making, and of that size.
 ///
 /// # Safety
 /// Unless NULL or misaligned, `result` and its arrays are valid for `'a`.
 pub unsafe fn claim<'a>(result: *const cyclemean_result) -> Result<Claim<'a>, Error> {
     check_pointer("result", result)?;
-    // SAFETY: the caller's promise.
-    let result = unsafe { &*result };
+    let mut copy = MaybeUninit::<cyclemean_result>::zeroed();
+    // SAFETY: the caller's promise. All zeros is a result.
+    let result = unsafe {
+        result.cast::<u8>().copy_to(copy.as_mut_ptr().cast(), offset_of!(cyclemean_result, num_components));
+        copy.assume_init()
+    };
     let indices = |name: &str, pointer: *const i64, length: i64| match u32::try_from(length) {
         // SAFETY: the caller's promise.
         Ok(length) => unsafe { array(name, pointer, length as usize) },
@@ -132,6 +177,10 @@ fn signed(indices: Vec<usize>) -> Fallible<Vec<i64>> {
     bytemuck::try_cast_vec(indices).or_else(|(_, indices)| collect(indices.iter().map(|&index| index as i64)))
 }
 
-fn raw_parts<T>(values: &Option<Vec<T>>) -> (*const T, i64) {
-    values.as_ref().map_or((ptr::null(), 0), |values| (values.as_ptr(), values.len() as i64))
+fn or_minus_one(indices: Vec<Option<usize>>) -> Fallible<Vec<i64>> {
+    collect(indices.iter().map(|index| index.map_or(-1, |index| index as i64)))
+}
+
+fn raw_parts<T>(values: Option<&[T]>) -> (*const T, i64) {
+    values.map_or((ptr::null(), 0), |values| (values.as_ptr(), values.len() as i64))
 }

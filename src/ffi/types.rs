@@ -80,8 +80,10 @@ pub const CYCLEMEAN_OUTPUT_POLICY: u32 = 2;
 pub const CYCLEMEAN_OUTPUT_CRITICAL: u32 = 4;
 /// Fill in certificate, for cyclemean_verify.
 pub const CYCLEMEAN_OUTPUT_CERTIFICATE: u32 = 8;
+/// Fill in components and vertex_components.
+pub const CYCLEMEAN_OUTPUT_COMPONENTS: u32 = 16;
 
-/// The result is from cyclemean_solve or cyclemean_solver_solve.
+/// The result is from any call but cyclemean_negative_cycle.
 pub const CYCLEMEAN_PROBLEM_OPTIMUM: i32 = 0;
 /// The result is from cyclemean_negative_cycle.
 pub const CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE: i32 = 1;
@@ -154,6 +156,28 @@ pub struct cyclemean_options {
         Option<unsafe extern "C" fn(progress: *const cyclemean_progress, user_data: *mut c_void) -> i32>,
     /// Passed to progress.
     pub user_data: *mut c_void,
+    /// For cyclemean_negative_cycle, and to verify its result: only a cycle whose mean cost is below
+    /// -threshold (maximizing: above threshold) counts. Finite and not negative.
+    pub threshold: f64,
+}
+
+/// One cycle of a list in a result. It never grows.
+#[repr(C)]
+pub struct cyclemean_cycle {
+    /// Its exact mean or ratio, rounded once. Infinite if it takes no time.
+    pub value: f64,
+    /// As in cyclemean_result.
+    pub numerator: i64,
+    /// As in cyclemean_result.
+    pub denominator: i64,
+    /// Its total of cost - optimum * time (maximizing: the negative), rounded once. Never negative.
+    pub slack: f64,
+    /// The number of its edges.
+    pub length: i64,
+    /// Positions in the caller's arrays, in walking order from its lowest vertex.
+    pub edges: *const i64,
+    /// vertices[i] is the source of edges[i].
+    pub vertices: *const i64,
 }
 
 /// The answer. The library allocates it, and it may grow at the end. Free it with cyclemean_result_free.
@@ -206,4 +230,18 @@ pub struct cyclemean_result {
     pub status: cyclemean_status,
     /// A CYCLEMEAN_PROBLEM_ constant.
     pub problem: i32,
+    /// The number of strong components that have a candidate cycle, if they were asked for.
+    pub num_components: i64,
+    /// An optimal cycle of each, best first. NULL unless asked for.
+    pub components: *const cyclemean_cycle,
+    /// One a vertex: its component's position in components, or index_base - 1. NULL unless asked for.
+    pub vertex_components: *const i64,
+    /// The number of critical cycles.
+    pub num_critical_cycles: i64,
+    /// From cyclemean_critical_cycles, by rising slack. NULL from other calls.
+    pub critical_cycles: *const cyclemean_cycle,
+    /// The number of margins.
+    pub num_margins: i64,
+    /// From cyclemean_edge_margins: one for each edge listed. NULL from other calls, or if CYCLEMEAN_UNBOUNDED.
+    pub margins: *const f64,
 }

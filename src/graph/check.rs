@@ -35,6 +35,26 @@ pub fn check_length((name, length): (&str, usize), (other, expected): (&str, usi
     Ok(())
 }
 
+/// Checks that the array `name` holds only some of `count` things of a `kind`.
+pub fn check_positions(
+    name: &str,
+    kind: &str,
+    positions: impl Iterator<Item = i128>,
+    count: usize,
+    base: u32,
+) -> Result<(), Error> {
+    let range = i128::from(base)..i128::from(base) + count as i128;
+    match positions.enumerate().find(|(_, position)| !range.contains(position)) {
+        None => Ok(()),
+        Some((at, position)) if count == 0 => {
+            fail!(Argument, "{name}[{at}] is {position}, but there are no {kind}")
+        }
+        Some((at, position)) => {
+            fail!(Argument, "{name}[{at}] is {position}, but {kind} run from {base} to {}", range.end - 1)
+        }
+    }
+}
+
 /// Checks the offsets, sources and targets. A tiny graph that is right skips the machinery that splits work.
 #[inline(always)]
 pub fn check_indices(run: &Run, input: &Input) -> Fallible<()> {

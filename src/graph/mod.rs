@@ -6,6 +6,7 @@ mod check;
 pub mod components;
 mod convert;
 pub mod group;
+pub mod growth;
 mod input;
 pub mod links;
 mod net;
@@ -15,7 +16,7 @@ mod subnet;
 mod targets;
 mod weigher;
 
-pub use check::{check_costs, check_length, check_size, check_times, matrix_entries};
+pub use check::{check_costs, check_length, check_positions, check_size, check_times, matrix_entries};
 pub(crate) use convert::with_net;
 pub use convert::{AnyNet, Vertices, prepare};
 pub use input::{Graph, Index, Indices, Input, Layout, Weight, Weights};

@@ -198,6 +198,11 @@ impl<W: Scalar> Net<'_, W> {
         Ok((if self.objective == Objective::Maximize { -cost } else { cost }, exponent))
     }
 
+    /// As [`Net::total_cost`].
+    pub fn total_time(&self, run: &Run, edges: &[u32]) -> Fallible<(dashu_int::IBig, i32)> {
+        self.times.as_deref().map_or(Ok((edges.len().into(), 0)), |times| sum_at(run, times, edges))
+    }
+
     /// Whether the edges are present, and each leaves the vertex that the one before it enters.
     pub fn is_closed_walk(&self, run: &Run, edges: &[u32]) -> Fallible<bool> {
         let (mut previous, mut closed) = (edges.last().map_or(0, |&edge| edge as usize), true);
@@ -211,8 +216,13 @@ impl<W: Scalar> Net<'_, W> {
         Ok(closed)
     }
 
-    /// Evaluates a cycle of present edges exactly.
+    /// Evaluates a cycle of present edges exactly. One that is no candidate gives no cycle.
     pub fn cycle(&self, run: &Run, edges: Vec<u32>) -> Fallible<Cycle> {
+        let value = self.value_of(run, &edges)?;
+        Ok(if value.is_finite() || value.is_unbounded() { Cycle { edges, value } } else { Cycle::NONE })
+    }
+
+    pub fn value_of(&self, run: &Run, edges: &[u32]) -> Fallible<Ratio> {
         let short = |values: &[W]| short_sum(edges.iter().map(|&edge| values[edge as usize]));
         if edges.len() <= 64
             && let Some((cost, cost_exponent)) = short(&self.costs)
@@ -220,15 +230,11 @@ impl<W: Scalar> Net<'_, W> {
                 self.times.as_deref().map_or(Some((edges.len() as i128, 0)), short)
         {
             let cost = if self.objective == Objective::Maximize { -cost } else { cost };
-            return Ok(Cycle { edges, value: Ratio::of_words(cost, time, cost_exponent - time_exponent) });
+            return Ok(Ratio::of_words(cost, time, cost_exponent - time_exponent));
         }
-        let (cost, cost_exponent) = self.total_cost(run, &edges)?;
-        let (time, time_exponent) = match &self.times {
-            Some(times) => sum_at(run, times, &edges)?,
-            None => (edges.len().into(), 0),
-        };
-        let value = Ratio::new(cost, time, cost_exponent - time_exponent);
-        Ok(if value == Ratio::INFINITY { Cycle::NONE } else { Cycle { edges, value } })
+        let (cost, cost_exponent) = self.total_cost(run, edges)?;
+        let (time, time_exponent) = self.total_time(run, edges)?;
+        Ok(Ratio::new(cost, time, cost_exponent - time_exponent))
     }
 
     /// Keeps a cycle as what a stopped solve may return, unless a better one is kept.
@@ -308,6 +314,11 @@ impl<W: Scalar> Net<'_, W> {
 }
 
 fn sum_at<W: Scalar>(run: &Run, values: &[W], edges: &[u32]) -> Fallible<(dashu_int::IBig, i32)> {
+    if edges.len() <= 64
+        && let Some((sum, exponent)) = short_sum(edges.iter().map(|&edge| values[edge as usize]))
+    {
+        return Ok((sum.into(), exponent));
+    }
     let mut sum = LongSum::ZERO;
     for block in edges.chunks(256) {
         block.iter().for_each(|&edge| prefetch(values, edge as usize));

@@ -132,6 +132,19 @@ impl Scale {
         }
     }
 
+    /// The greatest scaled integer that rounds to at most `limit`, or else one above the slack of any two paths.
+    pub fn greatest_within<I: Integer>(&self, limit: f64) -> I {
+        let (mut low, mut high) = (IBig::ZERO, IBig::ONE << (self.bits - 2));
+        if self.long_to_double(high.clone()) <= limit {
+            return I::from_big(&high);
+        }
+        while &high - &low > IBig::ONE {
+            let middle: IBig = (&low + &high) >> 1;
+            if self.long_to_double(middle.clone()) <= limit { low = middle } else { high = middle }
+        }
+        I::from_big(&low)
+    }
+
     fn long_to_double(&self, scaled: IBig) -> f64 {
         Ratio::new(scaled, self.denominator.clone(), self.exponent).round()
     }

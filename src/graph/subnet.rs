@@ -121,7 +121,7 @@ impl<'a, W: Scalar> Partition<'a, W> {
             Some(piece) => piece,
             None => net.child(run, Vec::new(), Vec::new(), Vec::new(), Vec::new())?,
         };
-        let mut targets = std::mem::take(&mut piece.targets).into_list();
+        let targets = piece.targets.list_mut();
         let (offsets, edges) = (piece.offsets.to_mut(), piece.edge_origins.get_or_insert_default());
         refill(run, offsets, members.len() + 1, |_| 0)?;
         targets.clear();
@@ -142,7 +142,6 @@ impl<'a, W: Scalar> Partition<'a, W> {
             refill(run, own.to_mut(), edges.len(), |edge| all[edges[edge] as usize])?;
         }
         refill(run, piece.vertex_origins.get_or_insert_default(), members.len(), |at| members[at])?;
-        piece.targets = Targets::of_list(targets);
         Ok(Some(&*self.piece.insert(piece)).filter(|piece| piece.num_edges() > 0))
     }
 }

@@ -40,9 +40,9 @@ impl<'a> Targets<Cow<'a, [u32]>> {
         Targets { listed: Cow::Borrowed(&self.listed), period: self.period }
     }
 
-    /// The room of a list, to be used again.
-    pub fn into_list(self) -> Vec<u32> {
-        if let Cow::Owned(list) = self.listed { list } else { Vec::new() }
+    /// The list, which must be owned.
+    pub fn list_mut(&mut self) -> &mut Vec<u32> {
+        self.listed.to_mut()
     }
 
     pub fn into_owned(self, run: &Run) -> Fallible<Targets<Cow<'static, [u32]>>> {

@@ -62,6 +62,13 @@ pub fn refill<T>(
     Ok(())
 }
 
+/// `length` is at least the vector's.
+pub fn extend_to<T: Copy>(vector: &mut Vec<T>, length: usize, filler: T) -> Fallible<()> {
+    vector.make_room(length - vector.len())?;
+    vector.resize(length, filler);
+    Ok(())
+}
+
 pub fn owned<T: Copy>(run: &Run, values: Cow<'_, [T]>) -> Fallible<Vec<T>> {
     match values {
         Cow::Owned(values) => Ok(values),

@@ -21,6 +21,18 @@ impl<K: Ord, T> Heap<K, T> {
         Ok(())
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn least_key(&self) -> Option<&K> {
+        self.0.peek().map(|entry| &entry.0)
+    }
+
     /// Up to `count` items, among which are the next two to be popped if `count` is 3.
     #[inline]
     pub fn nearest(&self, count: usize) -> impl Iterator<Item = &T> {

@@ -11,7 +11,7 @@ use super::sample;
 use crate::error::Fallible;
 use crate::graph::bits::{Bits, members_of};
 use crate::graph::{Arc, Net};
-use crate::host::memory::{Grow, zeroed};
+use crate::host::memory::{Grow, extend_to, zeroed};
 use crate::host::simd::{prefetch, vectorized};
 use crate::host::{Run, blocks};
 use crate::kernel::scan::{Relaxation, Scan};
@@ -96,6 +96,21 @@ impl Labels {
             descending: true,
             sources: Vec::new(),
         })
+    }
+
+    /// Takes in more vertices, at the lowest potential.
+    pub fn grow(&mut self, num_vertices: usize) -> Fallible<()> {
+        let words = num_vertices.div_ceil(64);
+        extend_to(&mut self.potentials, num_vertices, self.lowest)?;
+        extend_to(&mut self.parents, num_vertices, [0, 0])?;
+        extend_to(&mut self.scanned.0, words, 0)?;
+        extend_to(&mut self.frontier.0, words, 0)
+    }
+
+    /// Forgets every edge number, as it must once the net has renumbered them.
+    pub fn forget_edges(&mut self) {
+        self.parents.fill([0, 0]);
+        self.sources.clear();
     }
 
     pub fn enqueue(&mut self, vertex: u32) {

@@ -100,6 +100,16 @@ impl Ratio {
         Ratio::new(low.floor_at(exponent) + high.floor_at(exponent), IBig::ONE, exponent - 1)
     }
 
+    /// The difference of two finite values, multiplied by `integer * 2^exponent`.
+    pub fn excess_over(&self, other: &Ratio, (integer, exponent): (IBig, i32)) -> Ratio {
+        let (own, others) = self.cross(other);
+        Ratio::new(
+            (own - others) * integer,
+            &self.denominator * &other.denominator,
+            self.exponent.min(other.exponent) + exponent,
+        )
+    }
+
     /// The nearest double, ties to even.
     pub fn round(&self) -> f64 {
         let magnitude = if !self.is_finite() {

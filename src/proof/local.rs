@@ -7,6 +7,7 @@ use super::tight::Slacks;
 use super::{Optimum, core};
 use crate::error::Fallible;
 use crate::graph::bits::Bits;
+use crate::graph::growth::Addition;
 use crate::graph::{Arc, Cycle, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect};
@@ -32,6 +33,21 @@ impl Proved {
         }
         let Some(deficit) = deficit.filter(|_| cycle.value.is_finite()) else { return Ok(None) };
         Ok(Some(Proved { cycle, labels: Labels::new(potentials, extent.min, extent.max)?, deficit }))
+    }
+
+    /// Whether these edges, which the net's extents cover, have too much slack to lie on a better cycle.
+    pub fn can_ignore<W: Scalar>(&self, run: &Run, net: &Net<W>, additions: &[Addition<W>]) -> bool {
+        let Some(mut slacks) =
+            Slacks::new(run, net, &self.labels.potentials, extent_of(&self.labels), &self.cycle.value)
+        else {
+            return false;
+        };
+        slacks.reach(self.deficit);
+        let (value, potentials) = (self.cycle.value.round().next_up(), &self.labels.potentials);
+        additions.iter().all(|Addition { arc, cost, time }| {
+            let weight = net.objective.sign() * cost.approximate() - value * time.approximate();
+            potentials[arc.target as usize] - (potentials[arc.source as usize] - weight) >= slacks.scan.limit
+        })
     }
 
     /// Brings the optimum up to date within `budget`. After `false`, the cycle and potentials are hints only.
@@ -78,8 +94,9 @@ impl Proved {
         deadline: u64,
     ) -> Fallible<bool> {
         let labels = &self.labels;
-        let extent = Extent::single(labels.lowest).join(Extent::single(labels.highest));
-        let Some(mut slacks) = Slacks::new(run, net, &labels.potentials, extent, &self.cycle.value) else {
+        let Some(mut slacks) =
+            Slacks::new(run, net, &labels.potentials, extent_of(labels), &self.cycle.value)
+        else {
             return Ok(false);
         };
         // Slack has fallen only on the changed edges and those that leave a raised vertex: all in scanned rows.
@@ -103,6 +120,10 @@ impl Proved {
         core::improve_within(run, net, arcs, 0, &mut self.cycle)?;
         Ok(true)
     }
+}
+
+fn extent_of(labels: &Labels) -> Extent<f64> {
+    Extent::single(labels.lowest).join(Extent::single(labels.highest))
 }
 
 fn tight_arcs_from<W: Scalar>(

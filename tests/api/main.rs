@@ -8,6 +8,7 @@ mod negative_cycle;
 mod oracle;
 mod outputs;
 mod paper;
+mod slack;
 mod solver;
 mod structured;
 mod verifier;

@@ -82,7 +82,16 @@ impl<W: Number> Case<W> {
     }
 
     pub fn assert_simple_cycle(&self, solution: &Solution) {
-        let (edges, vertices) = (&solution.cycle_edges, &solution.cycle_vertices);
+        self.assert_simple_walk(&solution.cycle_edges, &solution.cycle_vertices);
+    }
+
+    pub fn fraction(&self, value: &Value) -> Option<(i64, i64)> {
+        let Value::Finite(value) = value else { return None };
+        let value = self.signed(value.clone());
+        value.numer().to_i64().zip(value.denom().to_i64())
+    }
+
+    pub fn assert_simple_walk(&self, edges: &[usize], vertices: &[usize]) {
         assert!(edges.iter().map(|&edge| &self.sources[edge]).eq(vertices));
         assert!(
             edges.iter().map(|&edge| &self.targets[edge]).eq(vertices
@@ -98,15 +107,12 @@ impl<W: Number> Case<W> {
     pub fn assert_solves(&self, solution: &Solution, optimum: &Value) {
         self.assert_simple_cycle(solution);
         assert_eq!(self.value_of(&solution.cycle_edges), *optimum);
-        let (status, fraction) = match optimum {
-            Value::Unbounded => (Status::Unbounded, None),
-            Value::NoCycle => (Status::NoCycle, None),
-            Value::Finite(value) => {
-                let value = self.signed(value.clone());
-                (Status::Found, value.numer().to_i64().zip(value.denom().to_i64()))
-            }
+        let status = match optimum {
+            Value::Unbounded => Status::Unbounded,
+            Value::NoCycle => Status::NoCycle,
+            Value::Finite(_) => Status::Found,
         };
-        assert_eq!((solution.status, solution.fraction), (status, fraction));
+        assert_eq!((solution.status, solution.fraction), (status, self.fraction(optimum)));
         assert_eq!(solution.cycle_edges.is_empty(), status == Status::NoCycle);
         assert_eq!([solution.value, solution.lower_bound, solution.upper_bound], [self.rounded(optimum); 3]);
     }

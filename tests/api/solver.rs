@@ -6,27 +6,57 @@ use cyclemean::{Graph, Options, Solver, verify};
 use proptest::prelude::*;
 
 use crate::cases::{Case, Number, Random, Shape, cases, for_both_types};
+use crate::layouts::{Arranged, Layout};
+
+/// Adds a few edges, between ends of old ones and perhaps a new vertex.
+fn grow<W: Number>(solver: &mut Solver<W>, case: &mut Case<W>, pool: &Case<W>, random: &mut Random) {
+    let (m, added) = (case.costs.len(), random.below(2));
+    solver.add_vertices(added).unwrap();
+    case.n += added;
+    for _ in 0..random.below(4) {
+        for ends in [&mut case.sources, &mut case.targets] {
+            ends.push(if random.below(4) == 0 { case.n - 1 } else { ends[random.below(m)] });
+        }
+        let like = random.below(pool.costs.len());
+        case.costs.push(pool.costs[like]);
+        case.times.iter_mut().zip(&pool.times).for_each(|(times, pool)| times.push(pool[like]));
+    }
+    let times = case.times.as_ref().map(|times| &times[m..]);
+    solver.add_edges(&case.sources[m..], &case.targets[m..], &case.costs[m..], times).unwrap();
+}
 
 /// New weights come from the graph's own, which keeps their kind and makes many ties.
 fn follow_updates<W: Number>(mut case: Case<W>, seed: u64, rounds: usize) {
     let (mut random, original, m) = (Random(seed), case.clone(), case.costs.len());
-    let mut solver = Solver::new(&case.graph()).unwrap();
+    let arranged = Arranged::new(&case, if case.n <= 12 { Layout::ColumnMajor } else { Layout::Csc });
+    let mut solver = Solver::new(&if seed % 3 == 1 { arranged.graph() } else { case.graph() }).unwrap();
+    if seed % 3 == 1 {
+        case = arranged.case.clone();
+    }
     let mut cycle: Vec<usize> = Vec::new();
     for _ in 0..if m == 0 { 0 } else { rounds } {
+        let grows = random.below(3) == 0;
+        if grows {
+            grow(&mut solver, &mut case, &original, &mut random);
+        }
+        let (pool_size, m) = (m, case.costs.len());
         let edges: Vec<usize> = match random.below(12) {
+            2.. if grows => Vec::new(),
             0 => (0..m).collect(),
             1..4 if !cycle.is_empty() => vec![cycle[random.below(cycle.len())]],
             _ => (0..random.below(4)).map(|_| random.below(m)).collect(),
         };
         let mut change = |now: &mut Vec<W>, pool: &[W]| {
-            let new: Vec<W> = edges.iter().map(|_| pool[random.below(m)]).collect();
+            let new: Vec<W> = edges.iter().map(|_| pool[random.below(pool_size)]).collect();
             edges.iter().zip(&new).for_each(|(&edge, &weight)| now[edge] = weight);
             new
         };
         let costs = change(&mut case.costs, &original.costs);
         let times = case.times.as_mut().zip(original.times.as_ref()).map(|(now, pool)| change(now, pool));
         let listed = Some(&edges[..]).filter(|edges| !edges.iter().copied().eq(0..m));
-        solver.update(listed, Some(&costs), times.as_deref()).unwrap();
+        if !edges.is_empty() {
+            solver.update(listed, Some(&costs), times.as_deref()).unwrap();
+        }
         match random.below(16) {
             0 => continue,
             1 => drop(solver.solve(&case.options().progress(&|_| ControlFlow::Break(()))).unwrap()),
@@ -63,6 +93,8 @@ fn a_small_change_takes_little_work() {
     let first = solver.solve(&Options::new()).unwrap();
     solver.update(Some(&[17]), Some(&[case.costs[17] - 0.1]), None).unwrap();
     assert!(solver.solve(&Options::new()).unwrap().work < first.work / 100);
+    solver.add_edges(&[5], &[77], &[150.0], None).unwrap();
+    assert!(solver.solve(&Options::new()).unwrap().work < first.work / 100);
 }
 
 #[test]
@@ -76,6 +108,11 @@ fn a_refused_update_changes_nothing_and_the_objective_may_change() {
         refusal(None, Some(&[0.0; 2]), Some(&[1.0; 2])),
         "times were given, but the solver's graph has none"
     );
+    let mut refusal =
+        |target, times| solver.add_edges(&[0], &[target], &[0.0], times).unwrap_err().to_string();
+    assert_eq!(refusal(1, None), "targets[0] is 1, but vertices run from 0 to 0");
+    assert_eq!(refusal(0, Some(&[1.0])), "times were given, but the solver's graph has none");
+    assert!(solver.add_vertices(usize::MAX).unwrap_err().to_string().contains("the limit is"));
     assert_eq!(solver.solve(&Options::new()).unwrap().value, 1.0);
     assert_eq!(solver.solve(&Options::new().maximize()).unwrap().value, 2.0);
     solver.update(Some(&[1]), Some(&[f64::INFINITY]), None).unwrap();

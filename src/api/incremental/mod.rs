@@ -1,0 +1,184 @@
+//! Solving one graph again and again as its weights change and it grows.
+
+mod typed;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
+
+use self::typed::Typed;
+use crate::api::options::Options;
+use crate::api::solution::Solution;
+use crate::error::{Error, Fallible};
+use crate::graph::{AnyNet, Graph, Input, Vertices, Weight, Weights, prepare};
+use crate::host::Run;
+
+/// A copy of a graph that takes new weights, vertices and edges, and solves again from its last state.
+///
+/// Each solve gives the status and value that [`solve`](crate::solve) would. Where several cycles tie, it
+/// may give another of them. A call that fails changes no weight and leaves the solver usable.
+///
+/// ```
+/// use cyclemean::{Graph, Options, Solver};
+///
+/// let mut solver = Solver::new(&Graph::edge_list(2, &[0, 1, 1], &[1, 0, 1], &[3.0, 4.0, 9.0]))?;
+/// assert_eq!(solver.solve(&Options::new())?.value, 3.5);
+/// solver.update(Some(&[2]), Some(&[1.0]), None)?;
+/// assert_eq!(solver.solve(&Options::new())?.cycle_edges, [2]);
+/// # Ok::<(), cyclemean::Error>(())
+/// ```
+pub struct Solver<W> {
+    inner: AnySolver,
+    weight_type: PhantomData<W>,
+}
+
+impl<W: Weight> Solver<W> {
+    /// Checks and copies the graph.
+    pub fn new(graph: &Graph<'_, W>) -> Result<Self, Error> {
+        Ok(Solver { inner: AnySolver::new(&graph.input())?, weight_type: PhantomData })
+    }
+
+    /// Gives `edges[i]` the cost `costs[i]` and the time `times[i]`. Without `edges`, every edge gets new
+    /// weights, in order. Where an edge is listed twice, the later weights hold.
+    pub fn update(
+        &mut self,
+        edges: Option<&[usize]>,
+        costs: Option<&[W]>,
+        times: Option<&[W]>,
+    ) -> Result<(), Error> {
+        self.inner.update(edges.map(Positions::Unsigned), costs.map(W::erase), times.map(W::erase))
+    }
+
+    /// Adds `count` vertices, numbered after the others.
+    pub fn add_vertices(&mut self, count: usize) -> Result<(), Error> {
+        self.inner.add_vertices(count)
+    }
+
+    /// Adds an edge from each of `sources` to the same entry of `targets`, numbered after the others. They need
+    /// `times` if the graph has them, and otherwise may have none.
+    ///
+    /// ```
+    /// use cyclemean::{Graph, Options, Solver};
+    ///
+    /// let mut solver = Solver::new(&Graph::edge_list(1, &[0], &[0], &[5]))?;
+    /// solver.add_vertices(1)?;
+    /// solver.add_edges(&[0, 1], &[1, 0], &[3, 4], None)?;
+    /// assert_eq!(solver.solve(&Options::new())?.cycle_edges, [1, 2]);
+    /// # Ok::<(), cyclemean::Error>(())
+    /// ```
+    pub fn add_edges(
+        &mut self,
+        sources: &[usize],
+        targets: &[usize],
+        costs: &[W],
+        times: Option<&[W]>,
+    ) -> Result<(), Error> {
+        self.inner.add_edges(
+            [sources, targets].map(Positions::Unsigned),
+            W::erase(costs),
+            times.map(W::erase),
+        )
+    }
+
+    /// Solves with the current weights. Only [`Algorithm::Auto`] uses the last state.
+    pub fn solve(&mut self, options: &Options<'_>) -> Result<Solution, Error> {
+        self.inner.solve(options)
+    }
+}
+
+impl<W> fmt::Debug for Solver<W> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Solver").finish_non_exhaustive()
+    }
+}
+
+/// The caller's numbers of some edges or vertices, not yet checked.
+#[derive(Clone, Copy)]
+pub(crate) enum Positions<'a> {
+    Unsigned(&'a [usize]),
+    Signed(&'a [i64]),
+}
+
+impl Positions<'_> {
+    fn len(self) -> usize {
+        match self {
+            Positions::Unsigned(positions) => positions.len(),
+            Positions::Signed(positions) => positions.len(),
+        }
+    }
+
+    fn get(self, at: usize) -> i128 {
+        match self {
+            Positions::Unsigned(positions) => positions[at] as i128,
+            Positions::Signed(positions) => positions[at].into(),
+        }
+    }
+
+    fn all(self) -> impl Iterator<Item = i128> {
+        (0..self.len()).map(move |at| self.get(at))
+    }
+}
+
+type Widen<'a, W> = fn(Weights<'a>, &Run) -> Fallible<Cow<'a, [W]>>;
+
+pub(crate) enum AnySolver {
+    Real(Typed<f64>),
+    Whole(Typed<i64>),
+}
+
+impl AnySolver {
+    pub fn new(input: &Input) -> Result<AnySolver, Error> {
+        Run::with(Default::default(), |run| {
+            Ok(match prepare(run, input, None, Vertices::All)? {
+                AnyNet::Real(net) => AnySolver::Real(Typed::new(run, net, input.base)?),
+                AnyNet::Whole(net) => AnySolver::Whole(Typed::new(run, net, input.base)?),
+            })
+        })
+    }
+
+    /// Without `edges`, it updates all of them.
+    pub fn update(
+        &mut self,
+        edges: Option<Positions>,
+        costs: Option<Weights>,
+        times: Option<Weights>,
+    ) -> Result<(), Error> {
+        Ok(Run::with(Default::default(), |run| match self {
+            AnySolver::Real(solver) => solver.update(run, edges, [costs, times], Weights::reals),
+            AnySolver::Whole(solver) => solver.update(run, edges, [costs, times], Weights::wholes),
+        })?)
+    }
+
+    pub fn add_vertices(&mut self, count: usize) -> Result<(), Error> {
+        Ok(Run::with(Default::default(), |run| match self {
+            AnySolver::Real(solver) => solver.add_vertices(run, count),
+            AnySolver::Whole(solver) => solver.add_vertices(run, count),
+        })?)
+    }
+
+    pub fn add_edges(
+        &mut self,
+        ends: [Positions; 2],
+        costs: Weights,
+        times: Option<Weights>,
+    ) -> Result<(), Error> {
+        Ok(Run::with(Default::default(), |run| match self {
+            AnySolver::Real(solver) => solver.add_edges(run, ends, (costs, times), Weights::reals),
+            AnySolver::Whole(solver) => solver.add_edges(run, ends, (costs, times), Weights::wholes),
+        })?)
+    }
+
+    pub fn num_vertices(&self) -> usize {
+        match self {
+            AnySolver::Real(solver) => solver.net.num_vertices(),
+            AnySolver::Whole(solver) => solver.net.num_vertices(),
+        }
+    }
+
+    pub fn solve(&mut self, options: &Options) -> Result<Solution, Error> {
+        options.run(|run| match self {
+            AnySolver::Real(solver) => solver.solve(run, options),
+            AnySolver::Whole(solver) => solver.solve(run, options),
+        })
+    }
+}

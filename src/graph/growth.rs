@@ -1,0 +1,85 @@
+//! Adding edges to a net that owns its arrays, in place.
+
+use std::borrow::Cow;
+
+use super::net::{Arc, Net};
+use super::targets::Targets;
+use crate::error::Fallible;
+use crate::host::Run;
+use crate::host::memory::{Grow, tabulate};
+use crate::number::Scalar;
+
+/// An edge to add, in the net's direction. Its `edge` is the caller's position.
+#[derive(Clone, Copy)]
+pub struct Addition<W> {
+    pub arc: Arc,
+    pub cost: W,
+    pub time: W,
+}
+
+/// Where the edges of a net went when it grew.
+pub struct Shifts {
+    /// For each new edge in turn, how many old ones lie before it.
+    gaps: Vec<u32>,
+}
+
+impl Shifts {
+    pub fn moved(&self, old_edge: u32) -> u32 {
+        old_edge + self.gaps.partition_point(|&gap| gap <= old_edge) as u32
+    }
+
+    pub fn new_edges(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.gaps.iter().enumerate().map(|(rank, gap)| gap + rank as u32)
+    }
+}
+
+impl<W: Scalar> Net<'static, W> {
+    /// A matrix that grows is a matrix no more.
+    pub fn list_every_target(&mut self, run: &Run) -> Fallible<()> {
+        if self.targets.is_matrix() {
+            self.targets = Targets::of_list(tabulate(run, self.num_edges(), |edge| self.targets[edge])?);
+        }
+        Ok(())
+    }
+
+    /// Puts each edge at the end of its row. The extents must already cover them. After an error, the net is
+    /// the same graph as before.
+    pub fn insert(&mut self, run: &Run, additions: &mut [Addition<W>]) -> Fallible<Shifts> {
+        let (m, count) = (self.num_edges(), additions.len());
+        additions.sort_unstable_by_key(|new| (new.arc.source, new.arc.edge));
+        let gaps = tabulate(run, count, |at| self.offsets[additions[at].arc.source as usize + 1])?;
+        self.list_every_target(run)?;
+        let origins = match &mut self.edge_origins {
+            Some(origins) => origins,
+            none => none.insert(tabulate(run, m, |edge| edge as u32)?),
+        };
+        let (targets, costs, mut times) =
+            (self.targets.list_mut(), self.costs.to_mut(), self.times.as_mut().map(Cow::to_mut));
+        origins.make_room(count)?;
+        targets.make_room(count)?;
+        costs.make_room(count)?;
+        times.as_mut().map_or(Ok(()), |times| times.make_room(count))?;
+
+        // Nothing can fail from here on.
+        spread(origins, &gaps, |at| additions[at].arc.edge);
+        spread(targets, &gaps, |at| additions[at].arc.target);
+        spread(costs, &gaps, |at| additions[at].cost);
+        times.into_iter().for_each(|times| spread(times, &gaps, |at| additions[at].time));
+        let offsets = self.offsets.to_mut();
+        for (at, new) in additions.iter().enumerate() {
+            let end = additions.get(at + 1).map_or(offsets.len(), |next| next.arc.source as usize + 1);
+            offsets[new.arc.source as usize + 1..end].iter_mut().for_each(|offset| *offset += at as u32 + 1);
+        }
+        Ok(Shifts { gaps })
+    }
+}
+
+/// Inserts `item(at)` before the old position `gaps[at]`. There is room for them.
+fn spread<T: Copy>(values: &mut Vec<T>, gaps: &[u32], item: impl Fn(usize) -> T) {
+    let mut end = values.len();
+    values.extend((0..gaps.len()).map(&item));
+    for (at, gap) in gaps.iter().map(|&gap| gap as usize).enumerate().rev() {
+        values.copy_within(gap..end, gap + at + 1);
+        (values[gap + at], end) = (item(at), gap);
+    }
+}

@@ -1,0 +1,191 @@
+//! Components, critical cycles and margins, against enumeration.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use cyclemean::{Cycle, Error, Graph, Options, Progress, Status, critical_cycles, edge_margins, solve};
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+use proptest::prelude::*;
+
+use crate::cases::{Case, Number, Random, Shape, cases, for_both_types};
+use crate::layouts::{Arranged, Layout};
+use crate::oracle::Value;
+use crate::structured::structured;
+
+const ALL: f64 = f64::INFINITY;
+
+impl<W: Number> Case<W> {
+    fn slack_of(&self, cycle: &[usize], optimum: &BigRational) -> BigRational {
+        cycle.iter().map(|&edge| self.cost(edge) - optimum * self.time(edge)).sum()
+    }
+
+    fn assert_listed(&self, cycle: &Cycle, optimum: &Value) {
+        self.assert_simple_walk(&cycle.edges, &cycle.vertices);
+        let value = self.value_of(&cycle.edges);
+        assert_eq!((cycle.value, cycle.fraction), (self.rounded(&value), self.fraction(&value)));
+        let slack = match optimum {
+            Value::Finite(optimum) => self.slack_of(&cycle.edges, optimum).to_f64().unwrap(),
+            _ if value == Value::Unbounded => 0.0,
+            _ => f64::INFINITY,
+        };
+        assert_eq!(cycle.slack, slack);
+    }
+}
+
+/// Half of the cases are read in reverse, as CSC is.
+fn arranged<W: Number>(case: &Case<W>, seed: u64) -> Arranged<W> {
+    Arranged::new(case, if seed.is_multiple_of(2) { Layout::Csr } else { Layout::Csc })
+}
+
+fn each_component_has_its_own_optimum<W: Number>((case, seed): (Case<W>, u64)) {
+    let arranged = arranged(&case, seed);
+    let (case, found) = (&arranged.case, solve(&arranged.graph(), &case.options().components(true)).unwrap());
+    let (listed, positions) = (found.components.unwrap(), found.vertex_components.unwrap());
+    let (cycles, reach): (_, Vec<_>) =
+        (case.simple_cycles(), (0..case.n).map(|vertex| case.reachable(vertex)).collect());
+    for vertex in 0..case.n {
+        let is_with =
+            |cycle: &[usize]| reach[vertex][case.sources[cycle[0]]] && reach[case.sources[cycle[0]]][vertex];
+        let best = cycles.iter().filter(|cycle| is_with(cycle)).map(|cycle| case.value_of(cycle)).min();
+        let own = positions[vertex].map(|at| &listed[at].edges).filter(|edges| is_with(edges));
+        assert_eq!(own.map(|edges| case.value_of(edges)), best.filter(|best| *best != Value::NoCycle));
+        assert_eq!(own.is_some(), positions[vertex].is_some());
+    }
+    assert!(listed.is_sorted_by_key(|cycle| case.value_of(&cycle.edges)));
+    for (at, cycle) in listed.iter().enumerate() {
+        case.assert_listed(cycle, &case.optimum());
+        assert_eq!(positions[cycle.vertices[0]], Some(at));
+    }
+}
+for_both_types!(each_component_has_its_own_optimum, 1000, (cases(8), any::<u64>()));
+
+fn cycles_and_margins_match_enumeration<W: Number>((case, seed): (Case<W>, u64)) {
+    let arranged = arranged(&case, seed);
+    let (case, graph, mut random) = (&arranged.case, arranged.graph(), Random(seed));
+    let (all, optimum, m) = (case.simple_cycles(), case.optimum(), case.costs.len());
+    let Value::Finite(value) = &optimum else {
+        assert_eq!(
+            critical_cycles(&graph, &case.options(), 3, ALL).unwrap().critical_cycles,
+            Some(Vec::new())
+        );
+        let margins = edge_margins(&graph, &case.options(), None, ALL).unwrap().margins;
+        return assert_eq!(margins, (optimum == Value::NoCycle).then(|| vec![f64::INFINITY; m]));
+    };
+    let slacks: Vec<BigRational> = all.iter().map(|cycle| case.slack_of(cycle, value)).collect();
+    let rounded: Vec<f64> = slacks.iter().map(|slack| slack.to_f64().unwrap()).collect();
+    for (count, cap) in
+        [(usize::MAX, ALL), (random.below(all.len() + 2), ALL), (20, rounded[random.below(all.len())])]
+    {
+        let mut expected: Vec<_> = slacks
+            .iter()
+            .zip(&rounded)
+            .filter(|slack| *slack.1 <= cap)
+            .map(|slack| slack.0.clone())
+            .collect();
+        expected.sort();
+        expected.truncate(count);
+        let listed = critical_cycles(&graph, &case.options(), count, cap).unwrap().critical_cycles.unwrap();
+        assert_eq!(Vec::from_iter(listed.iter().map(|cycle| case.slack_of(&cycle.edges, value))), expected);
+        assert_eq!(BTreeSet::from_iter(listed.iter().map(|cycle| &cycle.edges)).len(), listed.len());
+        listed.iter().take(30).for_each(|cycle| case.assert_listed(cycle, &optimum));
+
+        let some: Vec<usize> = (0..random.below(4)).map(|_| random.below(m)).collect();
+        let edges = Some(&some[..]).filter(|_| count < 20);
+        let margin = |edge| {
+            (0..all.len())
+                .filter(|&at| all[at].contains(&edge) && rounded[at] <= cap)
+                .map(|at| rounded[at])
+                .fold(ALL, f64::min)
+        };
+        let expected: Vec<f64> =
+            edges.map_or((0..m).collect(), <[usize]>::to_vec).into_iter().map(margin).collect();
+        assert_eq!(edge_margins(&graph, &case.options(), edges, cap).unwrap().margins.unwrap(), expected);
+    }
+}
+for_both_types!(cycles_and_margins_match_enumeration, 1200, (cases(9), any::<u64>()));
+
+/// Too large to enumerate. All margins come mostly from hubs, and one alone from its own search.
+fn the_two_questions_agree_on_larger_graphs<W: Number>(seed: u64) {
+    let case = structured::<W>(seed);
+    let (graph, options) = (case.graph(), case.options());
+    let found = critical_cycles(&graph, &options, 40, ALL).unwrap();
+    if found.status != Status::Found {
+        return;
+    }
+    let (cycles, margins) = (
+        found.critical_cycles.unwrap(),
+        edge_margins(&graph, &options.threads(2), None, ALL).unwrap().margins.unwrap(),
+    );
+    let mut least = vec![f64::INFINITY; margins.len()];
+    for cycle in cycles.iter().rev() {
+        case.assert_simple_walk(&cycle.edges, &cycle.vertices);
+        cycle.edges.iter().for_each(|&edge| least[edge] = cycle.slack);
+    }
+    let reach = if cycles.len() == 40 { cycles[39].slack } else { ALL };
+    assert!(
+        least
+            .iter()
+            .zip(&margins)
+            .all(|(least, margin)| least == margin || least.is_infinite() && *margin >= reach)
+    );
+    for edge in (0..margins.len()).step_by(margins.len() / 4) {
+        assert_eq!(
+            edge_margins(&graph, &options, Some(&[edge]), ALL).unwrap().margins.unwrap(),
+            [margins[edge]]
+        );
+    }
+}
+for_both_types!(the_two_questions_agree_on_larger_graphs, 12, any::<u64>());
+
+/// A ring of doubled edges has 2^n optimal cycles.
+fn doubled_ring(n: usize) -> Case<i64> {
+    let (sources, targets) = (0..2 * n).map(|edge| (edge / 2, (edge / 2 + 1) % n)).unzip();
+    Case { n, sources, targets, costs: vec![1; 2 * n], times: None, objective: Default::default() }
+}
+
+#[test]
+fn exponentially_many_ties_take_little_work_and_too_many_are_refused() {
+    let case = doubled_ring(2000);
+    let found = critical_cycles(&case.graph(), &case.options(), 100, ALL).unwrap();
+    assert!(found.critical_cycles.unwrap().len() == 100 && found.work < 100 * 40_000);
+    let refusal = critical_cycles(&case.graph(), &case.options(), usize::MAX, ALL).unwrap_err();
+    assert!(matches!(&refusal, Error::Limit(message) if message.contains("1 GiB")), "{refusal}");
+}
+
+#[test]
+fn a_stop_gives_the_optimum_and_no_list() {
+    let case = Shape::Hidden.case(3000, false);
+    let plain = case.solve(case.options().potentials(true));
+    let late_calls = Cell::new(0);
+    let stop = |progress: &Progress| {
+        late_calls.set(late_calls.get() + usize::from(progress.work > 2 * plain.work));
+        if late_calls.get() > 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    let options = case.options().progress(&stop);
+    for stopped in [critical_cycles(&case.graph(), &options, 100_000, ALL), {
+        late_calls.set(0);
+        edge_margins(&case.graph(), &options, None, ALL)
+    }] {
+        let stopped = stopped.unwrap();
+        assert_eq!(
+            (stopped.status, stopped.lower_bound, stopped.value),
+            (Status::Stopped, plain.value, plain.value)
+        );
+        assert!(stopped.critical_cycles.is_none() && stopped.margins.is_none());
+    }
+}
+
+#[test]
+fn bad_questions_are_named() {
+    let (graph, options) = (Graph::edge_list(1, &[0], &[0], &[1.0]), Options::new());
+    let refusal = edge_margins(&graph, &options, Some(&[0, 1]), ALL).unwrap_err().to_string();
+    assert_eq!(refusal, "edges[1] is 1, but edges run from 0 to 0");
+    assert!(
+        critical_cycles(&graph, &options, 1, f64::NAN)
+            .unwrap_err()
+            .to_string()
+            .starts_with("max_slack is NaN")
+    );
+}
