@@ -13,7 +13,9 @@ int main(int argc, char **argv) try {
         {"resolve", resolve_section}, {"algorithms", algorithms_section},
         {"outputs", outputs_section}, {"stopping", stopping_section},
         {"negative", negative_section}, {"csc", csc_section},
-        {"dense", dense_section},
+        {"dense", dense_section},     {"components", components_section},
+        {"cycles", cycles_section},   {"margins", margins_section},
+        {"growth", growth_section},
     };
     const std::map<std::string, std::string *> settings = {
         {"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};

@@ -19,3 +19,9 @@ void negative_section();
 void csc_section();
 void dense_section();
 void stopping_section();
+
+// questions.cpp: beyond the one cycle.
+void components_section();
+void cycles_section();
+void margins_section();
+void growth_section();
