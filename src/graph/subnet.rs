@@ -7,7 +7,7 @@ use super::rank::RankSet;
 use super::targets::Targets;
 use crate::error::Fallible;
 use crate::host::Run;
-use crate::host::memory::{Grow, refill, tabulate, zeroed};
+use crate::host::memory::{Grow, extend_to, refill, tabulate, zeroed};
 use crate::number::Scalar;
 
 impl<'a, W: Scalar> Net<'a, W> {
@@ -90,23 +90,23 @@ impl<'a, W: Scalar> Net<'a, W> {
 /// A net's vertices split into parts, each of which can be cut out in time linear in its own size.
 pub struct Partition<'a, W: Scalar> {
     net: &'a Net<'a, W>,
-    part_of: &'a [u32],
     members: Groups,
-    position_in_part: Vec<u32>,
+    /// Each vertex's part, and its position there.
+    places: Vec<[u32; 2]>,
     piece: Option<Net<'a, W>>,
 }
 
 impl<'a, W: Scalar> Partition<'a, W> {
-    pub fn new(run: &Run, net: &'a Net<'a, W>, part_of: &'a [u32], count: usize) -> Fallible<Self> {
+    pub fn new(run: &Run, net: &'a Net<'a, W>, part_of: &[u32], count: usize) -> Fallible<Self> {
         let members = Groups::new(run, count, part_of)?;
-        let mut position_in_part = zeroed(net.num_vertices())?;
+        let mut places = zeroed(net.num_vertices())?;
         for part in 0..count {
             for (position, &vertex) in (0..).zip(members.get(part)) {
-                position_in_part[vertex as usize] = position;
+                places[vertex as usize] = [part as u32, position];
                 run.tick(1)?;
             }
         }
-        Ok(Partition { net, part_of, members, position_in_part, piece: None })
+        Ok(Partition { net, members, places, piece: None })
     }
 
     pub fn members(&self, part: usize) -> &[u32] {
@@ -124,19 +124,22 @@ impl<'a, W: Scalar> Partition<'a, W> {
         let targets = piece.targets.list_mut();
         let (offsets, edges) = (piece.offsets.to_mut(), piece.edge_origins.get_or_insert_default());
         refill(run, offsets, members.len() + 1, |_| 0)?;
-        targets.clear();
-        edges.clear();
+        let mut count = 0;
         for (&vertex, end) in members.iter().zip(&mut offsets[1..]) {
             let row = net.row(vertex as usize);
+            // Each edge is written, and kept by moving on. A branch here would be as good as random.
+            extend_to(targets, targets.len().max(count + row.len()), 0)?;
+            extend_to(edges, targets.len(), 0)?;
             for (edge, &target) in row.clone().zip(&net.targets[row.clone()]) {
-                if self.part_of[target as usize] as usize == part && net.is_present(edge) {
-                    targets.try_push(self.position_in_part[target as usize])?;
-                    edges.try_push(edge as u32)?;
-                }
+                let [own_part, position] = self.places[target as usize];
+                (targets[count], edges[count]) = (position, edge as u32);
+                count += usize::from((own_part as usize == part) & net.is_present(edge));
             }
-            *end = edges.len() as u32;
+            *end = count as u32;
             run.tick(1 + row.len())?;
         }
+        targets.truncate(count);
+        edges.truncate(count);
         let columns = [Some((&mut piece.costs, &net.costs)), piece.times.as_mut().zip(net.times.as_ref())];
         for (own, all) in columns.into_iter().flatten() {
             refill(run, own.to_mut(), edges.len(), |edge| all[edges[edge] as usize])?;
