@@ -33,6 +33,30 @@ unsafe extern "C" {
         times: *const c_void,
     ) -> i32;
     fn cyclemean_solver_solve(solver: *mut c_void, options: &cyclemean_options, result: Answer) -> i32;
+    fn cyclemean_solver_add_vertices(solver: *mut c_void, count: i64) -> i32;
+    fn cyclemean_solver_add_edges(
+        solver: *mut c_void,
+        count: i64,
+        sources: *const i64,
+        targets: *const i64,
+        costs: *const c_void,
+        times: *const c_void,
+    ) -> i32;
+    fn cyclemean_critical_cycles(
+        graph: &cyclemean_graph,
+        options: &cyclemean_options,
+        count: i64,
+        cap: f64,
+        result: Answer,
+    ) -> i32;
+    fn cyclemean_edge_margins(
+        graph: &cyclemean_graph,
+        options: &cyclemean_options,
+        count: i64,
+        edges: *const i64,
+        cap: f64,
+        result: Answer,
+    ) -> i32;
     fn cyclemean_solver_free(solver: *mut c_void);
     fn cyclemean_result_free(result: *mut cyclemean_result);
     fn cyclemean_last_error() -> *const c_char;
@@ -81,8 +105,10 @@ fn check(bytes: &mut Unstructured) -> Result<()> {
     };
     let (n, m) = (count(8)?, count(40)?);
     let mut code = |usual| number(bytes, usual).map(|code| code as i32);
-    let (layout, index_type, weight_type, index_base) = (code(3)?, code(2)?, code(4)?, code(2)?);
-    let (objective, algorithm, outputs, threads) = (code(2)?, code(5)?, code(16)? as u32, code(3)?);
+    let (layout, index_type, weight_type, index_base) = (code(5)?, code(2)?, code(4)?, code(2)?);
+    let (objective, algorithm, outputs, threads) = (code(2)?, code(6)?, code(32)? as u32, code(3)?);
+    let n = if layout >= 3 && (9..=64).contains(&n) { 8 } else { n };
+    let m = if layout >= 3 && (0..=8).contains(&n) { n * n } else { m };
     let (wide_index, wide_weight, mut buffers) = (index_type == 1, weight_type < 2, Buffers::default());
     let graph = cyclemean_graph {
         struct_size: size_of::<cyclemean_graph>() - usize::from(bytes.arbitrary::<u8>()? == 255),
@@ -107,6 +133,7 @@ fn check(bytes: &mut Unstructured) -> Result<()> {
         outputs,
         threads,
         time_limit,
+        threshold: number(bytes, 3)? as f64,
         progress: None,
         user_data: ptr::null_mut(),
     };
@@ -139,11 +166,25 @@ fn check(bytes: &mut Unstructured) -> Result<()> {
         }
         expect_clean(cyclemean_write_mps(&graph, &options, c"/dev/null".as_ptr()));
         let (mut solver, edges) = (ptr::null_mut(), buffers.add(bytes, m.min(2), true, 40)?);
+        let (count, cap) = (number(bytes, 50)?.min(50), number(bytes, 200)? as f64);
+        expect_clean(cyclemean_critical_cycles(&graph, &options, count, cap, &raw mut result));
+        cyclemean_result_free(result);
+        expect_clean(cyclemean_edge_margins(&graph, &options, m.min(2), edges.cast(), cap, &raw mut result));
+        cyclemean_result_free(result);
         expect_clean(cyclemean_solver_new(&graph, &raw mut solver));
         for _ in 0..2 {
             expect_clean(cyclemean_solver_solve(solver, &options, &raw mut result));
             cyclemean_result_free(result);
             expect_clean(cyclemean_solver_update(solver, m.min(2), edges.cast(), graph.times, graph.costs));
+            expect_clean(cyclemean_solver_add_vertices(solver, count));
+            expect_clean(cyclemean_solver_add_edges(
+                solver,
+                m.min(2),
+                edges.cast(),
+                edges.cast(),
+                graph.costs,
+                graph.times,
+            ));
         }
         cyclemean_solver_free(solver);
     }

@@ -1,7 +1,7 @@
 //! After any sequence of updates, a solver's answer passes the verifier.
 #![no_main]
 
-use cyclemean::{Solver, verify};
+use cyclemean::{Solver, solve, verify};
 use cyclemean_fuzz::{Case, Number};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
@@ -13,6 +13,25 @@ fn check<W: Number>(bytes: &mut Unstructured) -> Result<()> {
         verify(&case.graph(), &case.options(), &solution).unwrap();
         if bytes.is_empty() {
             break;
+        }
+        if bytes.ratio(1, 3)? {
+            let added = bytes.int_in_range(0..=1)?;
+            case.n += added;
+            let mut end = || {
+                bytes
+                    .choose_index(case.n.min(41))
+                    .map(|vertex| [if vertex == 40 { case.n - 1 } else { vertex }])
+            };
+            let (source, target, cost, time) =
+                (end()?, end()?, [W::cost(bytes, case.objective)?], [W::time(bytes)?]);
+            solver.add_vertices(added).unwrap();
+            solver.add_edges(&source, &target, &cost, case.times.as_ref().map(|_| &time[..])).unwrap();
+            case.sources.extend(source);
+            case.targets.extend(target);
+            case.costs.extend(cost);
+            case.times.iter_mut().for_each(|times| times.extend(time));
+            let plain = case.options().certificate(false);
+            assert!(solver.solve(&plain).unwrap().value == solve(&case.graph(), &plain).unwrap().value);
         }
         for _ in 0..bytes.int_in_range(0..=3)? {
             let (edge, cost, time) =

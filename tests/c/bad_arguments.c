@@ -39,6 +39,8 @@ static void reset(void) {
         cyclemean_solver *solver = (cyclemean_solver *)right;                                                 \
         ALL_REFUSE((damage), status, message);                                                                \
         REFUSES(cyclemean_negative_cycle(&graph, &options, &result), status, message);                        \
+        REFUSES(cyclemean_critical_cycles(&graph, &options, 1, 0, &result), status, message);                 \
+        REFUSES(cyclemean_edge_margins(&graph, &options, 0, NULL, 0, &result), status, message);              \
         REFUSES(cyclemean_solver_new(&graph, &solver), status, message);                                      \
         CHECK(solver == NULL);                                                                                \
     } while (0)
@@ -87,7 +89,7 @@ static void check_options(void) {
     ALL_REFUSE(options.struct_size = 8, ARGUMENT, "options->struct_size is 8");
     ALL_REFUSE(options.objective = 2, ARGUMENT, "objective is 2");
     ALL_REFUSE(options.algorithm = 6, ARGUMENT, "algorithm is 6");
-    ALL_REFUSE(options.outputs = 17, ARGUMENT, "0x10");
+    ALL_REFUSE(options.outputs = 33, ARGUMENT, "0x20");
     ALL_REFUSE(options.threads = -2, ARGUMENT, "threads is -2");
     ALL_REFUSE(options.time_limit = -1, ARGUMENT, "time_limit is -1");
     ALL_REFUSE(options.time_limit = NAN, ARGUMENT, "time_limit is NaN");
@@ -137,6 +139,16 @@ static void check_other_arguments(void) {
     REFUSES(cyclemean_solver_update(solver, 1, &edge, costs, NULL), ARGUMENT, "edges[0] is 3");
     REFUSES(cyclemean_solver_update(solver, 2, NULL, costs, NULL), ARGUMENT, "costs has 2 entries");
     REFUSES(cyclemean_solver_update(solver, INT64_MAX, &edge, costs, NULL), LIMIT, "num_edges");
+    REFUSES(cyclemean_solver_add_vertices(solver, -1), ARGUMENT, "num_vertices is -1");
+    REFUSES(cyclemean_solver_add_vertices(solver, INT32_MAX), LIMIT, "the number of vertices");
+    REFUSES(cyclemean_solver_add_edges(solver, 1, &edge, &edge, costs, times), ARGUMENT, "sources[0] is 3");
+    REFUSES(cyclemean_solver_add_edges(solver, 1, &edge, &edge, costs, NULL), ARGUMENT, "new edges need them too");
+    REFUSES(cyclemean_solver_add_edges(solver, 1, &edge, NULL, costs, times), ARGUMENT, "targets is NULL");
+    REFUSES(cyclemean_critical_cycles(&graph, NULL, -1, 0, &result), ARGUMENT, "count is -1");
+    REFUSES(cyclemean_critical_cycles(&graph, NULL, 1, -1, &result), ARGUMENT, "max_slack is -1");
+    REFUSES(cyclemean_edge_margins(&graph, NULL, 1, &edge, 0, &result), ARGUMENT, "edges[0] is 3");
+    options.threshold = NAN;
+    REFUSES(cyclemean_negative_cycle(&graph, &options, &result), ARGUMENT, "threshold is NaN");
     options.progress = use_solver;
     options.user_data = solver;
     CHECK(cyclemean_solver_solve(solver, &options, &result) == CYCLEMEAN_STOPPED);

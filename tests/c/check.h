@@ -17,7 +17,7 @@
         }                                                                                                     \
     } while (0)
 
-#define EVERY_OUTPUT 15u
+#define EVERY_OUTPUT 31u
 
 static inline cyclemean_options options_with(int32_t algorithm, uint32_t outputs) {
     cyclemean_options options;

@@ -92,6 +92,49 @@ static void check_short_calls(void) {
           length == 0);
 }
 
+static void check_matrices_and_slacks(int32_t base) {
+    const double by_rows[] = {INFINITY, 4, INFINITY, 6, INFINITY, 1, 2, INFINITY, 9};
+    const int64_t listed[] = {8 + base, 3 + base, base}, from[] = {base, 3 + base}, to[] = {3 + base, base};
+    cyclemean_graph graph = {sizeof graph, 3, 0, NULL, NULL, NULL, by_rows, NULL, CYCLEMEAN_LAYOUT_ROW_MAJOR, 0, 0, base};
+    cyclemean_options options = options_with(CYCLEMEAN_ALGORITHM_AUTO, CYCLEMEAN_OUTPUT_COMPONENTS);
+    cyclemean_result *result;
+    CHECK(cyclemean_critical_cycles(&graph, &options, INT64_MAX, 6, &result) == CYCLEMEAN_OK && !result->margins);
+    const cyclemean_cycle *second = &result->critical_cycles[1];
+    CHECK(result->num_critical_cycles == 2 && second->slack == 16.0 / 3 && second->numerator == 5);
+    CHECK(second->length == 2 && second->edges[1] == 3 + base && second->vertices[1] == 1 + base);
+    CHECK(result->num_components == 1 && result->components[0].length == 3 && result->vertex_components[2] == base);
+    cyclemean_result_free(result);
+
+    graph.layout = CYCLEMEAN_LAYOUT_COLUMN_MAJOR;
+    CHECK(cyclemean_edge_margins(&graph, NULL, 3, listed, INFINITY, &result) == CYCLEMEAN_OK && !result->components);
+    CHECK(result->num_margins == 3 && result->margins[0] == 20.0 / 3 && result->margins[1] == 16.0 / 3);
+    CHECK(result->margins[2] == INFINITY && result->cycle_vertices[1] == 2 + base);
+    cyclemean_result_free(result);
+
+    cyclemean_solver *solver;
+    CHECK(cyclemean_solver_new(&graph, &solver) == CYCLEMEAN_OK && cyclemean_solver_add_vertices(solver, 1) == CYCLEMEAN_OK);
+    CHECK(cyclemean_solver_add_edges(solver, 2, from, to, &by_rows[5], NULL) == CYCLEMEAN_OK);
+    CHECK(cyclemean_solver_solve(solver, &options, &result) == CYCLEMEAN_OK && result->value == 1.5);
+    CHECK(result->num_vertices == 4 && result->cycle_edges[0] == 9 + base && result->cycle_vertices[1] == 3 + base);
+    cyclemean_result_free(result);
+    cyclemean_solver_free(solver);
+}
+
+/* A program built against the first release has shorter structs. Valgrind sees any read past them. */
+static void check_first_release(void) {
+    const size_t options_size = offsetof(cyclemean_options, threshold), result_size = offsetof(cyclemean_result, num_components);
+    cyclemean_graph graph = random_graph(10, 1);
+    cyclemean_options full = options_with(CYCLEMEAN_ALGORITHM_AUTO, CYCLEMEAN_OUTPUT_CERTIFICATE);
+    cyclemean_result *result;
+    full.struct_size = options_size;
+    void *options = memcpy(malloc(options_size), &full, options_size);
+    CHECK(cyclemean_negative_cycle(&graph, options, &result) == CYCLEMEAN_NO_CYCLE);
+    void *claim = memcpy(malloc(result_size), result, result_size);
+    CHECK(cyclemean_verify(&graph, options, claim, NULL) == CYCLEMEAN_OK);
+    cyclemean_result_free(result);
+    free(options), free(claim), free_graph(graph);
+}
+
 static int32_t stop_at_a_cycle(const cyclemean_progress *progress, void *best) {
     return (*(double *)best = progress->best_value) < INFINITY;
 }
@@ -119,6 +162,8 @@ int main(void) {
     CHECK(*cyclemean_last_error() == '\0');
     for (int form = 0; form < 3 * 2 * 4 * 2; form++) check_form(form % 3, form / 3 % 2, form / 6 % 4, form / 24);
     check_short_calls();
+    check_matrices_and_slacks(0), check_matrices_and_slacks(1);
+    check_first_release();
     check_stopping();
     CHECK(strcmp(cyclemean_status_name(CYCLEMEAN_ERROR_GRAPH), "CYCLEMEAN_ERROR_GRAPH") == 0);
     CHECK(strcmp(cyclemean_status_name(99), "unknown status") == 0);

@@ -46,6 +46,20 @@ static cyclemean_status find_negative_cycle(void) {
     return finish(status, result, INFINITY);
 }
 
+static cyclemean_status list_cycles(void) {
+    cyclemean_result *result;
+    cyclemean_status status = cyclemean_critical_cycles(&graph, NULL, 30, INFINITY, &result);
+    CHECK(status < 0 || result->num_critical_cycles == 30);
+    return finish(status, result, optimum);
+}
+
+static cyclemean_status find_margins(void) {
+    cyclemean_result *result;
+    cyclemean_status status = cyclemean_edge_margins(&graph, NULL, proved->cycle_length, proved->cycle_edges, INFINITY, &result);
+    CHECK(status < 0 || result->margins[0] == 0);
+    return finish(status, result, optimum);
+}
+
 static cyclemean_status verify(void) { return cyclemean_verify(&graph, NULL, proved, NULL); }
 static cyclemean_status write_mps(void) { return cyclemean_write_mps(&graph, NULL, "/dev/null"); }
 
@@ -62,6 +76,12 @@ static cyclemean_status use_a_solver(void) {
         while ((status = cyclemean_solver_solve(solver, &options, &result)) < 0) first = status;
         finish(status, result, optimum);
     }
+    const int64_t vertex = graph.num_vertices;
+    const double cost = optimum - 1;
+    while ((status = cyclemean_solver_add_vertices(solver, 1)) < 0) first = status;
+    while ((status = cyclemean_solver_add_edges(solver, 1, &vertex, &vertex, &cost, NULL)) < 0) first = status;
+    while ((status = cyclemean_solver_solve(solver, NULL, &result)) < 0) first = status;
+    finish(status, result, cost);
     cyclemean_solver_free(solver);
     return first;
 }
@@ -101,6 +121,8 @@ int main(void) {
             CHECK(cyclemean_solve(&graph, &options, &proved) == CYCLEMEAN_OK);
             fail_each_allocation_of(verify);
             fail_each_allocation_of(write_mps);
+            fail_each_allocation_of(list_cycles);
+            fail_each_allocation_of(find_margins);
             cyclemean_result_free(proved);
             options.outputs = CYCLEMEAN_OUTPUT_CERTIFICATE;
             fail_each_allocation_of(find_negative_cycle);
