@@ -12,7 +12,9 @@
 #include <exception>
 #include <functional>
 #include <initializer_list>
+#include <iosfwd>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -29,6 +31,18 @@ enum class status : std::int32_t {
     no_cycle = CYCLEMEAN_NO_CYCLE,
     unbounded = CYCLEMEAN_UNBOUNDED,
     stopped = CYCLEMEAN_STOPPED,
+};
+
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits> &operator<<(std::basic_ostream<Char, Traits> &stream, status outcome) {
+    const char *const names[] = {"ok", "no_cycle", "unbounded", "stopped"};
+    auto code = static_cast<std::uint32_t>(outcome);
+    return stream << (code < std::size(names) ? names[code] : "unknown");
+}
+
+enum class problem : std::int32_t {
+    optimum = CYCLEMEAN_PROBLEM_OPTIMUM,
+    negative_cycle = CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE,
 };
 
 enum class objective : std::int32_t { minimize = CYCLEMEAN_MINIMIZE, maximize = CYCLEMEAN_MAXIMIZE };
@@ -55,6 +69,8 @@ struct options {
     double time_limit = 0;
     // Return true to stop. An exception also stops the solve, and then reaches its caller.
     std::function<bool(const cyclemean::progress &)> progress = nullptr;
+    bool components = false;
+    double threshold = 0;
 };
 
 // What every failed call throws.
@@ -73,10 +89,12 @@ private:
     std::int64_t edge_;
 };
 
-// A borrowed array: an output, or a pointer and a length as input.
+// An output, which keeps its result alive; or a borrowed pointer and a length as input.
 template <class T> class view {
 public:
     view(const T *data, std::size_t size) noexcept : data_(data), size_(size) {}
+    view(const T *data, std::size_t size, std::shared_ptr<const void> owner) noexcept
+        : data_(data), size_(size), owner_(std::move(owner)) {}
 
     const T *data() const noexcept { return data_; }
     std::size_t size() const noexcept { return size_; }
@@ -88,12 +106,21 @@ public:
 private:
     const T *data_;
     std::size_t size_;
+    std::shared_ptr<const void> owner_;
 };
 
-// Owns an answer. Its views live as long as it does, and are empty for what was not asked for.
+// One cycle of a list.
+struct cycle {
+    double value;
+    std::int64_t numerator, denominator;
+    double slack;
+    view<std::int64_t> edges, vertices;
+};
+
+// An answer, shared with its copies and its views. A view is empty for what was not asked for.
 class result {
 public:
-    explicit result(cyclemean_result *owned) noexcept : c_(owned, cyclemean_result_free) {}
+    explicit result(cyclemean_result *owned) : c_(owned, cyclemean_result_free) {}
 
     cyclemean::status status() const noexcept { return static_cast<cyclemean::status>(c_->status); }
     double value() const noexcept { return c_->value; }
@@ -112,19 +139,38 @@ public:
     std::int64_t iterations() const noexcept { return c_->iterations; }
     std::int64_t repairs() const noexcept { return c_->repairs; }
     std::int64_t work() const noexcept { return c_->work; }
+    cyclemean::problem problem() const noexcept { return static_cast<cyclemean::problem>(c_->problem); }
+    std::vector<cycle> components() const { return list(c_->components, c_->num_components); }
+    view<std::int64_t> vertex_components() const noexcept { return of(c_->vertex_components, c_->num_vertices); }
+    std::vector<cycle> critical_cycles() const { return list(c_->critical_cycles, c_->num_critical_cycles); }
+    view<double> margins() const noexcept { return of(c_->margins, c_->num_margins); }
+    std::int64_t num_vertices() const noexcept { return c_->num_vertices; }
+    std::int64_t cycle_length() const noexcept { return c_->cycle_length; }
+    std::int64_t num_critical_edges() const noexcept { return c_->num_critical_edges; }
+    std::int64_t certificate_length() const noexcept { return c_->certificate_length; }
+    std::int64_t num_components() const noexcept { return c_->num_components; }
+    std::int64_t num_critical_cycles() const noexcept { return c_->num_critical_cycles; }
+    std::int64_t num_margins() const noexcept { return c_->num_margins; }
     const cyclemean_result *get() const noexcept { return c_.get(); }
 
 private:
-    template <class T> static view<T> of(const T *data, std::int64_t size) noexcept {
-        return {data, data ? static_cast<std::size_t>(size) : 0};
+    template <class T> view<T> of(const T *data, std::int64_t size) const noexcept {
+        return {data, data ? static_cast<std::size_t>(size) : 0, c_};
     }
 
-    std::unique_ptr<cyclemean_result, void (*)(cyclemean_result *)> c_;
+    std::vector<cycle> list(const cyclemean_cycle *cycles, std::int64_t count) const {
+        std::vector<cycle> all;
+        for (const cyclemean_cycle &c : of(cycles, count))
+            all.push_back({c.value, c.numerator, c.denominator, c.slack, of(c.edges, c.length), of(c.vertices, c.length)});
+        return all;
+    }
+
+    std::shared_ptr<const cyclemean_result> c_;
 };
 
 namespace detail {
 
-template <class Array> using element = std::decay_t<decltype(*std::data(std::declval<const Array &>()))>;
+template <class Array> using element = std::decay_t<decltype(*std::data(std::declval<const std::remove_reference_t<Array> &>()))>;
 
 template <class Array> std::int64_t length(const Array &array) {
     return static_cast<std::int64_t>(std::size(array));
@@ -142,19 +188,56 @@ template <class W, class Array> const W *weights(const char *name, const Array &
     return std::data(array);
 }
 
-template <class First, class Second, class Costs>
-cyclemean_graph describe(std::int32_t layout, const First &, const Second &ends, const Costs &costs) {
-    using I = element<First>;
-    using W = element<Costs>;
-    static_assert(std::is_same_v<I, element<Second>>, "both index arrays have one type");
+// The temporaries that a graph was made from.
+using keepsakes = std::vector<std::shared_ptr<const void>>;
+
+// Borrows an array that has a name, and takes over one that has none.
+template <class Array> const element<Array> *hold(Array &&array, keepsakes &kept) {
+    using Plain = std::remove_cv_t<std::remove_reference_t<Array>>;
+    if constexpr (std::is_lvalue_reference_v<Array>) {
+        return std::data(array);
+    } else if constexpr (std::is_array_v<Plain> || std::is_same_v<Plain, std::initializer_list<element<Array>>> ||
+                         !std::is_constructible_v<Plain, Array>) {
+        return hold(std::vector<element<Array>>(std::data(array), std::data(array) + std::size(array)), kept);
+    } else {
+        auto owned = std::make_shared<const Plain>(std::forward<Array>(array));
+        kept.push_back(owned);
+        return std::data(*owned);
+    }
+}
+
+// An Eigen dense matrix or expression, known without Eigen's headers.
+template <class, class = void> constexpr bool is_matrix = false;
+template <class M> constexpr bool is_matrix<M, std::void_t<decltype(M::IsRowMajor), typename M::PlainObject>> = true;
+
+template <class, class = void> constexpr bool has_storage = false;
+template <class M> constexpr bool has_storage<M, std::void_t<decltype(*std::declval<const M &>().data())>> = true;
+
+// The entries of a square matrix, borrowed if they already lie in the wanted order.
+template <class M> auto *hold_matrix(M &&matrix, std::int64_t order, bool by_rows, keepsakes &kept) {
+    using Plain = std::decay_t<M>;
+    check_length("a column", matrix.rows(), order), check_length("a row", matrix.cols(), order);
+    if constexpr (std::is_lvalue_reference_v<M> && has_storage<Plain>)
+        if (bool(Plain::IsRowMajor) == by_rows && matrix.innerStride() == 1 && matrix.outerStride() == order)
+            return static_cast<const typename Plain::Scalar *>(matrix.data());
+    const auto &evaluated = matrix.eval();
+    std::vector<typename Plain::Scalar> entries;
+    entries.reserve(static_cast<std::size_t>(order * order));
+    for (std::int64_t outer = 0; outer < order; outer++)
+        for (std::int64_t inner = 0; inner < order; inner++)
+            entries.push_back(by_rows ? evaluated(outer, inner) : evaluated(inner, outer));
+    return hold(std::move(entries), kept);
+}
+
+template <class W, class I = std::int32_t>
+cyclemean_graph describe(std::int32_t layout, std::int64_t num_vertices, std::int64_t num_edges) {
     static_assert(std::is_integral_v<I> && (sizeof(I) == 4 || sizeof(I) == 8), "indices have 32 or 64 bits");
     static_assert(std::is_signed_v<W> && (sizeof(W) == 4 || sizeof(W) == 8),
                   "weights are double, float, or signed integers of 32 or 64 bits");
-    check_length("costs", length(costs), length(ends));
     cyclemean_graph graph{};
     graph.struct_size = sizeof graph;
-    graph.num_edges = length(costs);
-    graph.costs = std::data(costs);
+    graph.num_vertices = num_vertices;
+    graph.num_edges = num_edges;
     graph.layout = layout;
     graph.index_type = sizeof(I) == 4 ? CYCLEMEAN_INDEX_I32 : CYCLEMEAN_INDEX_I64;
     graph.weight_type = std::is_integral_v<W> ? (sizeof(W) == 4 ? CYCLEMEAN_WEIGHT_I32 : CYCLEMEAN_WEIGHT_I64)
@@ -162,12 +245,28 @@ cyclemean_graph describe(std::int32_t layout, const First &, const Second &ends,
     return graph;
 }
 
-template <class Offsets, class Ends, class Costs>
-cyclemean_graph compressed(std::int32_t layout, const Offsets &offsets, const Ends &ends, const Costs &costs) {
-    cyclemean_graph graph = describe(layout, offsets, ends, costs);
-    if (length(offsets) > 0) graph.num_vertices = length(offsets) - 1, graph.offsets = std::data(offsets);
-    (layout == CYCLEMEAN_LAYOUT_CSR ? graph.targets : graph.sources) = std::data(ends);
-    return graph;
+template <class... T> using weight_for = std::conditional_t<(std::is_integral_v<T> && ...), std::int64_t, double>;
+
+// Converts a weight, and refuses to round it.
+template <class W, class T> W exactly(T weight) {
+    W converted = static_cast<W>(weight);
+    bool is_exact = true;
+    if constexpr (std::is_integral_v<W>) is_exact = std::is_signed_v<T> || converted >= 0;
+    else if constexpr (std::is_integral_v<T>)
+        is_exact = converted < static_cast<W>(std::numeric_limits<T>::max()) + 1 && static_cast<T>(converted) == weight;
+    else is_exact = converted == weight || weight != weight;
+    if (!is_exact)
+        throw error(CYCLEMEAN_ERROR_GRAPH, "the weight " + std::to_string(weight) + " does not fit " +
+                                               (std::is_integral_v<W> ? "int64_t" : "a double"));
+    return converted;
+}
+
+// Never NULL, which would mean every edge.
+template <class Indices> std::vector<std::int64_t> widen(const Indices &indices) {
+    static_assert(std::is_integral_v<element<Indices>>, "edges and vertices are integers");
+    std::vector<std::int64_t> wide(std::begin(indices), std::end(indices));
+    wide.reserve(1);
+    return wide;
 }
 
 // One call's options in C form. It holds a callback's exception until the library has returned.
@@ -181,6 +280,8 @@ public:
         if (given.policy) c_.outputs |= CYCLEMEAN_OUTPUT_POLICY;
         if (given.critical_edges) c_.outputs |= CYCLEMEAN_OUTPUT_CRITICAL;
         if (given.certificate) c_.outputs |= CYCLEMEAN_OUTPUT_CERTIFICATE;
+        if (given.components) c_.outputs |= CYCLEMEAN_OUTPUT_COMPONENTS;
+        c_.threshold = given.threshold;
         c_.threads = given.threads;
         c_.time_limit = given.time_limit;
         if (given.progress) c_.progress = report, c_.user_data = this;
@@ -194,9 +295,10 @@ public:
         if (!succeeded) throw error(code, cyclemean_last_error(), edge);
     }
 
-    template <class Function, class Subject> result answer(Function function, Subject subject) {
+    template <class Function, class Subject, class... More>
+    result answer(Function function, Subject subject, More... more) {
         cyclemean_result *raw = nullptr;
-        cyclemean_status code = function(subject, &c_, &raw);
+        cyclemean_status code = function(subject, &c_, more..., &raw);
         result owned(raw);
         finish(code >= 0, code);
         return owned;
@@ -224,20 +326,34 @@ inline void check(cyclemean_status code) {
 
 } // namespace detail
 
-// Borrows the caller's arrays, which must outlive it. W is the type of the costs and times.
+// Borrows the arrays that have names, which must outlive it, and owns those that were temporaries.
+// W is the type of the costs and times.
 template <class W> class graph {
 public:
-    explicit graph(const cyclemean_graph &described) noexcept : c_(described) {}
+    explicit graph(const cyclemean_graph &described, detail::keepsakes kept = {}) noexcept
+        : c_(described), kept_(std::move(kept)) {}
 
-    // Gives each edge a time, which turns the mean into a ratio.
-    template <class Times> [[nodiscard]] graph with_times(const Times &times) const {
+    // Gives each edge a time, which turns the mean into a ratio. A full matrix may take an Eigen matrix.
+    template <class Times> [[nodiscard]] graph with_times(Times &&times) const {
         graph timed = *this;
-        timed.c_.times = detail::weights<W>("times", times, c_.num_edges);
+        if constexpr (detail::is_matrix<std::decay_t<Times>>) {
+            static_assert(std::is_same_v<typename std::decay_t<Times>::Scalar, W>, "costs and times have one type");
+            bool by_rows = c_.layout == CYCLEMEAN_LAYOUT_ROW_MAJOR;
+            if ((by_rows || c_.layout == CYCLEMEAN_LAYOUT_COLUMN_MAJOR) && times.cols() > 1) {
+                timed.c_.times = detail::hold_matrix(std::forward<Times>(times), c_.num_vertices, by_rows, timed.kept_);
+                return timed;
+            }
+            if constexpr (!detail::has_storage<std::decay_t<Times>>) return with_times(times.eval());
+        }
+        if constexpr (detail::has_storage<std::decay_t<Times>> || !detail::is_matrix<std::decay_t<Times>>) {
+            detail::weights<W>("times", times, c_.num_edges);
+            timed.c_.times = detail::hold(std::forward<Times>(times), timed.kept_);
+        }
         return timed;
     }
 
     // 0 or 1: the base of every index, going in and coming out.
-    [[nodiscard]] graph with_base(int index_base) const noexcept {
+    [[nodiscard]] graph with_base(int index_base) const {
         graph based = *this;
         based.c_.index_base = index_base;
         return based;
@@ -247,30 +363,79 @@ public:
 
 private:
     cyclemean_graph c_;
+    detail::keepsakes kept_;
 };
+
+namespace detail {
+
+template <class First, class Ends, class Costs>
+graph<element<Costs>> sparse(std::int32_t layout, std::int64_t num_vertices, First &&first, Ends &&ends, Costs &&costs) {
+    static_assert(std::is_same_v<element<First>, element<Ends>>, "both index arrays have one type");
+    check_length("costs", length(costs), length(ends));
+    cyclemean_graph c = describe<element<Costs>, element<First>>(layout, num_vertices, length(costs));
+    keepsakes kept;
+    if (length(first) > 0)
+        (layout == CYCLEMEAN_LAYOUT_EDGE_LIST ? c.sources : c.offsets) = hold(std::forward<First>(first), kept);
+    (layout == CYCLEMEAN_LAYOUT_CSC ? c.sources : c.targets) = hold(std::forward<Ends>(ends), kept);
+    c.costs = hold(std::forward<Costs>(costs), kept);
+    return graph<element<Costs>>(c, std::move(kept));
+}
+
+template <class Costs> graph<element<Costs>> full(std::int32_t layout, std::int64_t num_vertices, Costs &&costs) {
+    if (num_vertices >= 0 && num_vertices <= INT32_MAX) check_length("costs", length(costs), num_vertices * num_vertices);
+    cyclemean_graph c = describe<element<Costs>>(layout, num_vertices, length(costs));
+    keepsakes kept;
+    c.costs = hold(std::forward<Costs>(costs), kept);
+    return graph<element<Costs>>(c, std::move(kept));
+}
+
+template <class Offsets> std::int64_t rows_of(const Offsets &offsets) {
+    return length(offsets) > 0 ? length(offsets) - 1 : 0;
+}
+
+} // namespace detail
 
 // The edges that leave vertex v are those from offsets[v] up to offsets[v + 1].
 template <class Offsets, class Targets, class Costs>
-graph<detail::element<Costs>> csr(const Offsets &offsets, const Targets &targets, const Costs &costs) {
-    return graph<detail::element<Costs>>(detail::compressed(CYCLEMEAN_LAYOUT_CSR, offsets, targets, costs));
+graph<detail::element<Costs>> csr(Offsets &&offsets, Targets &&targets, Costs &&costs) {
+    return detail::sparse(CYCLEMEAN_LAYOUT_CSR, detail::rows_of(offsets), std::forward<Offsets>(offsets),
+                          std::forward<Targets>(targets), std::forward<Costs>(costs));
 }
 
 // The edges that enter vertex v are those from offsets[v] up to offsets[v + 1].
 template <class Offsets, class Sources, class Costs>
-graph<detail::element<Costs>> csc(const Offsets &offsets, const Sources &sources, const Costs &costs) {
-    return graph<detail::element<Costs>>(detail::compressed(CYCLEMEAN_LAYOUT_CSC, offsets, sources, costs));
+graph<detail::element<Costs>> csc(Offsets &&offsets, Sources &&sources, Costs &&costs) {
+    return detail::sparse(CYCLEMEAN_LAYOUT_CSC, detail::rows_of(offsets), std::forward<Offsets>(offsets),
+                          std::forward<Sources>(sources), std::forward<Costs>(costs));
 }
 
 // Edge e runs from sources[e] to targets[e].
 template <class Sources, class Targets, class Costs>
-graph<detail::element<Costs>> edge_list(std::int64_t num_vertices, const Sources &sources, const Targets &targets,
-                                        const Costs &costs) {
+graph<detail::element<Costs>> edge_list(std::int64_t num_vertices, Sources &&sources, Targets &&targets, Costs &&costs) {
     detail::check_length("targets", detail::length(targets), detail::length(sources));
-    cyclemean_graph described = detail::describe(CYCLEMEAN_LAYOUT_EDGE_LIST, sources, targets, costs);
-    described.num_vertices = num_vertices;
-    described.sources = std::data(sources);
-    described.targets = std::data(targets);
-    return graph<detail::element<Costs>>(described);
+    return detail::sparse(CYCLEMEAN_LAYOUT_EDGE_LIST, num_vertices, std::forward<Sources>(sources),
+                          std::forward<Targets>(targets), std::forward<Costs>(costs));
+}
+
+// The edge from v to u is at v * num_vertices + u. An infinite cost is an absent edge.
+template <class Costs> graph<detail::element<Costs>> row_major(std::int64_t num_vertices, Costs &&costs) {
+    return detail::full(CYCLEMEAN_LAYOUT_ROW_MAJOR, num_vertices, std::forward<Costs>(costs));
+}
+
+// The edge from v to u is at u * num_vertices + v.
+template <class Costs> graph<detail::element<Costs>> column_major(std::int64_t num_vertices, Costs &&costs) {
+    return detail::full(CYCLEMEAN_LAYOUT_COLUMN_MAJOR, num_vertices, std::forward<Costs>(costs));
+}
+
+// An Eigen dense matrix, with costs(v, u) for the edge from v to u. Edges are numbered in its storage order.
+template <class Matrix> graph<typename std::decay_t<Matrix>::Scalar> dense(Matrix &&costs) {
+    using Plain = std::decay_t<Matrix>;
+    const std::int64_t order = costs.rows();
+    cyclemean_graph c = detail::describe<typename Plain::Scalar>(
+        Plain::IsRowMajor ? CYCLEMEAN_LAYOUT_ROW_MAJOR : CYCLEMEAN_LAYOUT_COLUMN_MAJOR, order, order * order);
+    detail::keepsakes kept;
+    c.costs = detail::hold_matrix(std::forward<Matrix>(costs), order, Plain::IsRowMajor, kept);
+    return graph<typename Plain::Scalar>(c, std::move(kept));
 }
 
 template <class W> result solve(const graph<W> &input, const options &settings = {}) {
@@ -279,6 +444,26 @@ template <class W> result solve(const graph<W> &input, const options &settings =
 
 template <class W> result negative_cycle(const graph<W> &input, const options &settings = {}) {
     return detail::call(settings).answer(cyclemean_negative_cycle, input.get());
+}
+
+inline constexpr double any_slack = std::numeric_limits<double>::infinity();
+
+// Solves, and lists the simple cycles of least slack in critical_cycles().
+template <class W>
+result critical_cycles(const graph<W> &input, std::int64_t count, const options &settings = {}, double max_slack = any_slack) {
+    return detail::call(settings).answer(cyclemean_critical_cycles, input.get(), count, max_slack);
+}
+
+// Solves, and gives in margins() the least slack of a cycle through each edge.
+template <class W> result edge_margins(const graph<W> &input, const options &settings = {}, double max_slack = any_slack) {
+    return detail::call(settings).answer(cyclemean_edge_margins, input.get(), 0, nullptr, max_slack);
+}
+
+// The same, for these edges alone.
+template <class W, class Edges = std::initializer_list<std::int64_t>, class = detail::element<Edges>>
+result edge_margins(const graph<W> &input, const Edges &edges, const options &settings = {}, double max_slack = any_slack) {
+    const std::vector<std::int64_t> wide = detail::widen(edges);
+    return detail::call(settings).answer(cyclemean_edge_margins, input.get(), detail::length(wide), wide.data(), max_slack);
 }
 
 // Throws an error with the code CYCLEMEAN_ERROR_PROOF unless the claim's certificate proves it.
@@ -299,7 +484,7 @@ template <class W> void write_mps(const graph<W> &input, const std::string &path
     call.finish(code == CYCLEMEAN_OK, code);
 }
 
-// Owns a copy of a graph, takes new weights, and solves again from its last state.
+// Owns a copy of a graph, takes new weights, vertices and edges, and solves again from its last state.
 template <class W> class solver {
     using some_edges = std::initializer_list<std::int64_t>;
     using some_weights = std::initializer_list<W>;
@@ -333,15 +518,36 @@ public:
         detail::check(cyclemean_solver_update(c_.get(), num_edges_, nullptr, nullptr, all));
     }
 
+    // New vertices and edges are numbered after the others.
+    void add_vertices(std::int64_t count) { detail::check(cyclemean_solver_add_vertices(c_.get(), count)); }
+
+    template <class Sources = some_edges, class Targets = some_edges, class Costs = some_weights>
+    void add_edges(const Sources &sources, const Targets &targets, const Costs &costs) {
+        add(sources, targets, costs, nullptr);
+    }
+
+    template <class Sources = some_edges, class Targets = some_edges, class Costs = some_weights, class Times = some_weights>
+    void add_edges(const Sources &sources, const Targets &targets, const Costs &costs, const Times &times) {
+        add(sources, targets, costs, detail::weights<W>("times", times, detail::length(sources)));
+    }
+
     result solve(const options &settings = {}) {
         return detail::call(settings).answer(cyclemean_solver_solve, c_.get());
     }
 
 private:
     template <class Edges> void update(const Edges &edges, const W *costs, const W *times) {
-        static_assert(std::is_integral_v<detail::element<Edges>>, "edges are integers");
-        const std::vector<std::int64_t> wide(std::begin(edges), std::end(edges));
+        const std::vector<std::int64_t> wide = detail::widen(edges);
         detail::check(cyclemean_solver_update(c_.get(), detail::length(wide), wide.data(), costs, times));
+    }
+
+    template <class Sources, class Targets, class Costs>
+    void add(const Sources &sources, const Targets &targets, const Costs &costs, const W *times) {
+        const std::int64_t count = detail::length(sources);
+        detail::check_length("targets", detail::length(targets), count);
+        detail::check(cyclemean_solver_add_edges(c_.get(), count, detail::widen(sources).data(), detail::widen(targets).data(),
+                                                 detail::weights<W>("costs", costs, count), times));
+        num_edges_ += count;
     }
 
     std::unique_ptr<cyclemean_solver, void (*)(cyclemean_solver *)> c_;

@@ -2,6 +2,7 @@
 #include <array>
 #include <fstream>
 #include <limits>
+#include <sstream>
 
 #include <cyclemean.hpp>
 
@@ -77,7 +78,48 @@ static void check_errors_and_callbacks() {
     CHECK(error_of([&] { solver.solve(options); }).code() == 42 && solver.solve().value() == 1);
 }
 
+// Valgrind sees any read of what has been freed.
+static void check_ownership() {
+    using ints = std::vector<int>;
+    auto graph = cyclemean::edge_list(3, ints{0, 1, 1, 2}, std::array{1, 0, 2, 0}, std::vector<double>{4, 6, 1, 2});
+    auto timed = graph.with_times(std::vector<double>(4, 2.0)), listed = graph.with_times(std::initializer_list<double>{1, 1, 1, 5});
+    std::ostringstream text;
+    for (auto edge : cyclemean::solve(timed).cycle_edges()) text << edge;
+    for (auto &cycle : cyclemean::critical_cycles(graph, 2).critical_cycles()) text << cycle.vertices[1];
+    text << cyclemean::solve(timed).status() << cyclemean::solve(listed).value();
+    CHECK(text.str() == "02311ok1");
+}
+
+static void check_slacks_and_growth() {
+    const double none = std::numeric_limits<double>::infinity(), matrix[] = {none, 4, none, 6, none, 1, 1, none, 9};
+    auto graph = cyclemean::row_major(3, matrix);
+    cyclemean::options options;
+    options.components = true;
+    auto found = cyclemean::critical_cycles(graph, 5, options, 6.0);
+    auto cycles = found.critical_cycles();
+    CHECK(cycles.size() == 2 && cycles[1].slack == 6 && cycles[1].value == 5 && equal(cycles[1].edges, {1, 3}));
+    CHECK(found.components()[0].numerator == 2 && equal(found.vertex_components(), {0, 0, 0}));
+    CHECK(found.problem() == cyclemean::problem::optimum && found.num_vertices() == 3 && found.cycle_length() == 3);
+    CHECK(equal(cyclemean::edge_margins(graph, {8, 0}).margins(), {7, none}) && cyclemean::edge_margins(graph).margins()[3] == 6);
+    CHECK(cyclemean::edge_margins(graph, std::vector<int>{}).margins().empty());
+    CHECK(equal(cyclemean::solve(cyclemean::column_major(3, matrix)).cycle_vertices(), {0, 2, 1}));
+    CHECK(error_of([&] { cyclemean::row_major(2, matrix); }).code() == CYCLEMEAN_ERROR_ARGUMENT);
+
+    options = {cyclemean::objective::maximize};
+    options.threshold = 2;
+    CHECK(cyclemean::negative_cycle(cyclemean::row_major(1, std::array{2}), options).status() == cyclemean::status::no_cycle);
+
+    cyclemean::solver solver(graph);
+    solver.add_vertices(1);
+    solver.add_edges({0, 3}, {3, 0}, {1, 2});
+    CHECK(equal(solver.solve().cycle_edges(), {9, 10}));
+    solver.set_costs(std::vector<double>(11, 3));
+    CHECK(solver.solve().value() == 3);
+}
+
 int main() {
+    check_ownership();
+    check_slacks_and_growth();
     check_types<int, double>();
     check_types<std::size_t, long long>();
     check_types<unsigned, float>();
