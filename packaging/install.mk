@@ -1,5 +1,6 @@
 # make install and make uninstall. The Makefile includes this.
 
+headers := $(wildcard include/*)
 cmake_dir := $(libdir)/cmake/cyclemean
 fill_in := sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(libdir)|g' \
   -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' -e 's|@DATADIR@|$(DATADIR)|g' -e 's|@SHARED@|$(shared)|g' \
@@ -14,7 +15,7 @@ install: $(libraries)
 	install -m 644 $(libraries) "$(DESTDIR)$(libdir)"
 	ln -sf $(shared) "$(DESTDIR)$(libdir)/$(soname)"
 	ln -sf $(soname) "$(DESTDIR)$(libdir)/$(link_name)"
-	install -m 644 include/cyclemean.h include/cyclemean.hpp "$(DESTDIR)$(INCLUDEDIR)"
+	install -m 644 $(headers) "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 bindings/fortran/cyclemean.f90 "$(DESTDIR)$(DATADIR)/cyclemean"
 	@$(call install_template,cyclemean.pc,$(libdir)/pkgconfig)
 	@$(call install_template,cyclemeanConfig.cmake,$(cmake_dir))
@@ -25,6 +26,6 @@ install: $(libraries)
 uninstall:
 	rm -f $(foreach name,$(shared) $(soname) $(link_name) libcyclemean.a pkgconfig/cyclemean.pc,"$(DESTDIR)$(libdir)/$(name)") \
 	  "$(DESTDIR)$(cmake_dir)/cyclemeanConfig.cmake" "$(DESTDIR)$(cmake_dir)/cyclemeanConfigVersion.cmake" \
-	  "$(DESTDIR)$(INCLUDEDIR)/cyclemean.h" "$(DESTDIR)$(INCLUDEDIR)/cyclemean.hpp" \
+	  $(foreach name,$(notdir $(headers)),"$(DESTDIR)$(INCLUDEDIR)/$(name)") \
 	  "$(DESTDIR)$(DATADIR)/cyclemean/cyclemean.f90" "$(DESTDIR)$(DATADIR)/man/man3/cyclemean.3"
 	rmdir "$(DESTDIR)$(cmake_dir)" "$(DESTDIR)$(DATADIR)/cyclemean" 2>/dev/null || true

@@ -38,6 +38,14 @@ test_cpp_eigen() {
     ./program
 }
 
+test_cpp_headers_for_boost_and_lemon() {
+    need "$CXX" g++
+    printf '#include <%s>\n' lemon/howard_mmc.h boost/graph/graph_traits.hpp | "$CXX" -x c++ -E - >/dev/null 2>&1 ||
+        skip "needs the originals: apt-get install liblemon-dev libboost-graph-dev"
+    compile_cpp -O0 "$root/tests/bindings/peers.cpp" -Wl,--no-as-needed -llemon
+    ./program "$root/examples-c/railway.d" ${data:+"$data"/circuits/*.d}
+}
+
 test_cpp_circuit() {
     need_data
     compile_cpp "$root/tests/bindings/optima.cpp"

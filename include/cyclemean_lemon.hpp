@@ -1,0 +1,94 @@
+// A class with the methods of LEMON's HowardMmc, exact: write cyclemean::HowardMmc for lemon::HowardMmc.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef CYCLEMEAN_LEMON_HPP
+#define CYCLEMEAN_LEMON_HPP
+
+#include <lemon/howard_mmc.h>
+
+#include "cyclemean.hpp"
+
+namespace cyclemean {
+
+template <class GR, class CM = typename GR::template ArcMap<int>, class TR = lemon::HowardMmcDefaultTraits<GR, CM>>
+class HowardMmc {
+public:
+    using Traits = TR;
+    using Digraph = typename TR::Digraph;
+    using CostMap = typename TR::CostMap;
+    using Cost = typename TR::Cost;
+    using LargeCost = typename TR::LargeCost;
+    using Tolerance = typename TR::Tolerance;
+    using Path = typename TR::Path;
+    enum TerminationCause { NO_CYCLE = 0, OPTIMAL = 1, ITERATION_LIMIT = 2 };
+
+    template <class T> struct SetLargeCost {
+        using Create = HowardMmc<GR, CM, typename lemon::HowardMmc<GR, CM, TR>::template SetLargeCostTraits<T>>;
+    };
+    template <class T> struct SetPath {
+        using Create = HowardMmc<GR, CM, typename lemon::HowardMmc<GR, CM, TR>::template SetPathTraits<T>>;
+    };
+
+    HowardMmc(const Digraph &digraph, const CostMap &costs) : digraph_(digraph), costs_(costs) {}
+
+    // Has findCycle() append to this path.
+    HowardMmc &cycle(Path &path) { return given_path_ = &path, *this; }
+    const Path &cycle() const { return given_path_ ? *given_path_ : own_path_; }
+
+    // It is kept, and never used.
+    HowardMmc &tolerance(const Tolerance &tolerance) { return tolerance_ = tolerance, *this; }
+    const Tolerance &tolerance() const { return tolerance_; }
+
+    bool run() { return findCycleMean() == OPTIMAL && findCycle(); }
+
+    // The solve always ends, so a limit on its iterations is ignored.
+    TerminationCause findCycleMean(int = 0) {
+        using W = detail::weight_for<Cost>;
+        std::vector<Arc> listed;
+        std::vector<int> sources, targets;
+        std::vector<W> costs;
+        typename Digraph::template NodeMap<int> numbers(digraph_);
+        int count = 0;
+        for (typename Digraph::NodeIt node(digraph_); node != lemon::INVALID; ++node) numbers[node] = count++;
+        for (typename Digraph::NodeIt node(digraph_); node != lemon::INVALID; ++node)
+            for (typename Digraph::OutArcIt arc(digraph_, node); arc != lemon::INVALID; ++arc) {
+                listed.push_back(arc);
+                sources.push_back(numbers[node]);
+                targets.push_back(numbers[digraph_.target(arc)]);
+                costs.push_back(detail::exactly<W>(costs_[arc]));
+            }
+        result best = solve(edge_list(count, sources, targets, costs));
+        arcs_.clear(), path().clear(), mean_ = best.value();
+        for (std::int64_t edge : best.cycle_edges()) arcs_.push_back(listed[static_cast<std::size_t>(edge)]);
+        return arcs_.empty() ? NO_CYCLE : OPTIMAL;
+    }
+
+    bool findCycle() {
+        for (const Arc &arc : arcs_) path().addBack(arc);
+        return !arcs_.empty();
+    }
+
+    Cost cycleCost() const {
+        LargeCost total = 0;
+        for (const Arc &arc : arcs_) total += costs_[arc];
+        return static_cast<Cost>(total);
+    }
+
+    int cycleSize() const { return static_cast<int>(arcs_.size()); }
+    double cycleMean() const { return mean_; }
+
+private:
+    using Arc = typename Digraph::Arc;
+
+    Path &path() { return given_path_ ? *given_path_ : own_path_; }
+
+    const Digraph &digraph_;
+    const CostMap &costs_;
+    Tolerance tolerance_;
+    Path own_path_, *given_path_ = nullptr;
+    std::vector<Arc> arcs_;
+    double mean_ = std::numeric_limits<double>::infinity();
+};
+
+} // namespace cyclemean
+
+#endif
