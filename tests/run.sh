@@ -27,6 +27,10 @@ need_data() {
     [ -f "$data/expected.tsv" ] || skip "needs the public graphs: make test DATA=folder, as docs/testing.md describes"
 }
 
+need_slow() {
+    [ -n "${CYCLEMEAN_SLOW:-}" ] || skip "is slow: run it with CYCLEMEAN_SLOW=1"
+}
+
 need_linux() {
     getconf GNU_LIBC_VERSION >/dev/null 2>&1 || skip "needs Linux with glibc"
 }

@@ -5,7 +5,7 @@
 !
 ! Every index counts from 1. cyclemean.h gives the meaning of each option and output. After an error, stat is
 ! a CYCLEMEAN_ERROR_ constant and errmsg says why; without stat the program stops, as after a failed allocate.
-! This is one file, so that a program can compile it along with its own.
+! This is one file, so that a program can compile it along with its own. overloads.sh writes the marked parts.
 
 ! The constants, structs and functions of cyclemean.h.
 module cyclemean_c
@@ -13,40 +13,43 @@ module cyclemean_c
     implicit none
     private
 
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_LAYOUT_CSR = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_LAYOUT_CSC = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_LAYOUT_EDGE_LIST = 2
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_INDEX_I32 = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_INDEX_I64 = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_WEIGHT_F64 = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_WEIGHT_I64 = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_WEIGHT_F32 = 2
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_WEIGHT_I32 = 3
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_MINIMIZE = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_MAXIMIZE = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_AUTO = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_HOWARD = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_BISECTION = 2
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_LP = 3
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_KARP = 4
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ALGORITHM_PARAMETRIC = 5
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_POTENTIALS = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_POLICY = 2
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_CRITICAL = 4
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_OUTPUT_CERTIFICATE = 8
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_PROBLEM_OPTIMUM = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_OK = 0
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_NO_CYCLE = 1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_UNBOUNDED = 2
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_STOPPED = 3
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_ARGUMENT = -1
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_GRAPH = -2
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_LIMIT = -3
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_MEMORY = -4
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_INTERNAL = -5
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_PROOF = -6
-    integer(c_int32_t), parameter, public :: CYCLEMEAN_ERROR_IO = -7
+    integer, parameter, public :: CYCLEMEAN_LAYOUT_CSR = 0
+    integer, parameter, public :: CYCLEMEAN_LAYOUT_CSC = 1
+    integer, parameter, public :: CYCLEMEAN_LAYOUT_EDGE_LIST = 2
+    integer, parameter, public :: CYCLEMEAN_LAYOUT_ROW_MAJOR = 3
+    integer, parameter, public :: CYCLEMEAN_LAYOUT_COLUMN_MAJOR = 4
+    integer, parameter, public :: CYCLEMEAN_INDEX_I32 = 0
+    integer, parameter, public :: CYCLEMEAN_INDEX_I64 = 1
+    integer, parameter, public :: CYCLEMEAN_WEIGHT_F64 = 0
+    integer, parameter, public :: CYCLEMEAN_WEIGHT_I64 = 1
+    integer, parameter, public :: CYCLEMEAN_WEIGHT_F32 = 2
+    integer, parameter, public :: CYCLEMEAN_WEIGHT_I32 = 3
+    integer, parameter, public :: CYCLEMEAN_MINIMIZE = 0
+    integer, parameter, public :: CYCLEMEAN_MAXIMIZE = 1
+    integer, parameter, public :: CYCLEMEAN_ALGORITHM_AUTO = 0
+    integer, parameter, public :: CYCLEMEAN_ALGORITHM_HOWARD = 1
+    integer, parameter, public :: CYCLEMEAN_ALGORITHM_BISECTION = 2
+    integer, parameter, public :: CYCLEMEAN_ALGORITHM_LP = 3
+    integer, parameter, public :: CYCLEMEAN_ALGORITHM_KARP = 4
+    integer, parameter, public :: CYCLEMEAN_ALGORITHM_PARAMETRIC = 5
+    integer, parameter, public :: CYCLEMEAN_OUTPUT_POTENTIALS = 1
+    integer, parameter, public :: CYCLEMEAN_OUTPUT_POLICY = 2
+    integer, parameter, public :: CYCLEMEAN_OUTPUT_CRITICAL = 4
+    integer, parameter, public :: CYCLEMEAN_OUTPUT_CERTIFICATE = 8
+    integer, parameter, public :: CYCLEMEAN_OUTPUT_COMPONENTS = 16
+    integer, parameter, public :: CYCLEMEAN_PROBLEM_OPTIMUM = 0
+    integer, parameter, public :: CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE = 1
+    integer, parameter, public :: CYCLEMEAN_OK = 0
+    integer, parameter, public :: CYCLEMEAN_NO_CYCLE = 1
+    integer, parameter, public :: CYCLEMEAN_UNBOUNDED = 2
+    integer, parameter, public :: CYCLEMEAN_STOPPED = 3
+    integer, parameter, public :: CYCLEMEAN_ERROR_ARGUMENT = -1
+    integer, parameter, public :: CYCLEMEAN_ERROR_GRAPH = -2
+    integer, parameter, public :: CYCLEMEAN_ERROR_LIMIT = -3
+    integer, parameter, public :: CYCLEMEAN_ERROR_MEMORY = -4
+    integer, parameter, public :: CYCLEMEAN_ERROR_INTERNAL = -5
+    integer, parameter, public :: CYCLEMEAN_ERROR_PROOF = -6
+    integer, parameter, public :: CYCLEMEAN_ERROR_IO = -7
 
     type, bind(c), public :: cyclemean_progress
         real(c_double) :: best_value, lower_bound, upper_bound, elapsed
@@ -67,6 +70,15 @@ module cyclemean_c
         real(c_double) :: time_limit = 0
         type(c_funptr) :: progress = c_null_funptr
         type(c_ptr) :: user_data = c_null_ptr
+        real(c_double) :: threshold = 0
+    end type
+
+    type, bind(c), public :: cyclemean_c_cycle
+        real(c_double) :: value
+        integer(c_int64_t) :: numerator, denominator
+        real(c_double) :: slack
+        integer(c_int64_t) :: length
+        type(c_ptr) :: edges, vertices
     end type
 
     type, bind(c), public :: cyclemean_c_result
@@ -81,11 +93,18 @@ module cyclemean_c
         real(c_double) :: lower_bound = 0, upper_bound = 0
         integer(c_int64_t) :: iterations = 0, repairs = 0, work = 0, num_vertices = 0
         integer(c_int32_t) :: status = 0, problem = 0
+        integer(c_int64_t) :: num_components = 0
+        type(c_ptr) :: components = c_null_ptr, vertex_components = c_null_ptr
+        integer(c_int64_t) :: num_critical_cycles = 0
+        type(c_ptr) :: critical_cycles = c_null_ptr
+        integer(c_int64_t) :: num_margins = 0
+        type(c_ptr) :: margins = c_null_ptr
     end type
 
     public :: cyclemean_c_solve, cyclemean_c_negative_cycle, cyclemean_c_result_free, cyclemean_c_verify
     public :: cyclemean_c_write_mps, cyclemean_c_solver_new, cyclemean_c_solver_update, cyclemean_c_solver_solve
-    public :: cyclemean_c_solver_free, cyclemean_c_last_error, cyclemean_c_version
+    public :: cyclemean_c_solver_free, cyclemean_c_last_error, cyclemean_c_version, cyclemean_c_critical_cycles
+    public :: cyclemean_c_edge_margins, cyclemean_c_solver_add_vertices, cyclemean_c_solver_add_edges
 
     interface
         integer(c_int32_t) function cyclemean_c_solve(graph, options, answer) bind(c, name='cyclemean_solve')
@@ -100,6 +119,37 @@ module cyclemean_c
             type(cyclemean_c_graph), intent(in) :: graph
             type(cyclemean_c_options), intent(in) :: options
             type(c_ptr), intent(out) :: answer
+        end function
+        integer(c_int32_t) function cyclemean_c_critical_cycles(graph, options, count, max_slack, answer) &
+                bind(c, name='cyclemean_critical_cycles')
+            import
+            type(cyclemean_c_graph), intent(in) :: graph
+            type(cyclemean_c_options), intent(in) :: options
+            integer(c_int64_t), value :: count
+            real(c_double), value :: max_slack
+            type(c_ptr), intent(out) :: answer
+        end function
+        integer(c_int32_t) function cyclemean_c_edge_margins(graph, options, num_edges, edges, max_slack, answer) &
+                bind(c, name='cyclemean_edge_margins')
+            import
+            type(cyclemean_c_graph), intent(in) :: graph
+            type(cyclemean_c_options), intent(in) :: options
+            integer(c_int64_t), value :: num_edges
+            type(c_ptr), value :: edges
+            real(c_double), value :: max_slack
+            type(c_ptr), intent(out) :: answer
+        end function
+        integer(c_int32_t) function cyclemean_c_solver_add_vertices(solver, num_vertices) &
+                bind(c, name='cyclemean_solver_add_vertices')
+            import
+            type(c_ptr), value :: solver
+            integer(c_int64_t), value :: num_vertices
+        end function
+        integer(c_int32_t) function cyclemean_c_solver_add_edges(solver, num_edges, sources, targets, costs, times) &
+                bind(c, name='cyclemean_solver_add_edges')
+            import
+            type(c_ptr), value :: solver, sources, targets, costs, times
+            integer(c_int64_t), value :: num_edges
         end function
         subroutine cyclemean_c_result_free(answer) bind(c, name='cyclemean_result_free')
             import
@@ -158,6 +208,7 @@ module cyclemean
 
     public :: cyclemean_graph, cyclemean_progress, cyclemean_callback, cyclemean_version
     public :: cyclemean_solve, cyclemean_negative_cycle, cyclemean_verify, cyclemean_write_mps
+    public :: cyclemean_critical_cycles, cyclemean_edge_margins
     public :: CYCLEMEAN_LAYOUT_CSR, CYCLEMEAN_LAYOUT_CSC, CYCLEMEAN_LAYOUT_EDGE_LIST
     public :: CYCLEMEAN_ALGORITHM_AUTO, CYCLEMEAN_ALGORITHM_HOWARD, CYCLEMEAN_ALGORITHM_BISECTION
     public :: CYCLEMEAN_ALGORITHM_LP, CYCLEMEAN_ALGORITHM_KARP, CYCLEMEAN_ALGORITHM_PARAMETRIC, CYCLEMEAN_PROBLEM_OPTIMUM
@@ -171,7 +222,7 @@ module cyclemean
         integer(c_int64_t), allocatable :: whole(:)
         real(c_double), allocatable :: reals(:)
         integer(c_int64_t) :: length = 0
-        integer :: stat = CYCLEMEAN_OK
+        logical :: lacks_memory = .false.
     end type
 
     ! Holds a copy of the arrays. They are checked by the call that uses them.
@@ -180,15 +231,44 @@ module cyclemean
         type(column) :: from, to, costs, times
         integer :: layout = CYCLEMEAN_LAYOUT_CSR
         integer(c_int64_t) :: num_vertices = 0
+        logical :: may_be_an_edge_list = .false.
+        ! What is wrong with the arrays' shapes or kinds, if anything.
+        character(120) :: fault = ''
     end type
 
     ! from and to are offsets and targets for CYCLEMEAN_LAYOUT_CSR, the default; sources and offsets for
     ! CYCLEMEAN_LAYOUT_CSC; and sources and targets for CYCLEMEAN_LAYOUT_EDGE_LIST. Only an edge list uses
     ! num_vertices, whose default is the highest vertex listed.
+    ! Or a square matrix, and times of its shape: costs(i, j) is the edge from i to j, or infinite for none.
     interface cyclemean_graph
-        module procedure graph_int32_real64, graph_int32_real32, graph_int32_int64, graph_int32_int32
-        module procedure graph_int64_real64, graph_int64_real32, graph_int64_int64, graph_int64_int32
+        ! BEGIN graph names
+        module procedure matrix_real64_real64, graph_int32_real64_real64, graph_int64_real64_real64
+        module procedure matrix_real32_real64, graph_int32_real32_real64, graph_int64_real32_real64
+        module procedure matrix_int64_real64, graph_int32_int64_real64, graph_int64_int64_real64
+        module procedure matrix_int32_real64, graph_int32_int32_real64, graph_int64_int32_real64
+        module procedure matrix_real64_real32, graph_int32_real64_real32, graph_int64_real64_real32
+        module procedure matrix_real32_real32, graph_int32_real32_real32, graph_int64_real32_real32
+        module procedure matrix_int64_real32, graph_int32_int64_real32, graph_int64_int64_real32
+        module procedure matrix_int32_real32, graph_int32_int32_real32, graph_int64_int32_real32
+        module procedure matrix_real64_int64, graph_int32_real64_int64, graph_int64_real64_int64
+        module procedure matrix_real32_int64, graph_int32_real32_int64, graph_int64_real32_int64
+        module procedure matrix_int64_int64, graph_int32_int64_int64, graph_int64_int64_int64
+        module procedure matrix_int32_int64, graph_int32_int32_int64, graph_int64_int32_int64
+        module procedure matrix_real64_int32, graph_int32_real64_int32, graph_int64_real64_int32
+        module procedure matrix_real32_int32, graph_int32_real32_int32, graph_int64_real32_int32
+        module procedure matrix_int64_int32, graph_int32_int64_int32, graph_int64_int64_int32
+        module procedure matrix_int32_int32, graph_int32_int32_int32, graph_int64_int32_int32
+        ! END
     end interface
+
+    interface cyclemean_edge_margins
+        module procedure edge_margins_int32, edge_margins_int64
+    end interface
+
+    ! No caller has one. It keeps the place of an argument that is left out, which tells overloads apart.
+    type :: left_out
+        logical :: unused = .false.
+    end type
 
     abstract interface
         ! Return .true. to stop.
@@ -205,6 +285,15 @@ module cyclemean
         integer :: threads = 0
         real(real64) :: time_limit = 0
         procedure(cyclemean_callback), pointer, nopass :: progress => null()
+        logical :: components = .false.
+        real(real64) :: threshold = 0
+    end type
+
+    ! One cycle of a list.
+    type, public :: cyclemean_cycle
+        real(real64) :: value = 0, slack = 0
+        integer(int64) :: numerator = 0, denominator = 0
+        integer(int64), allocatable :: edges(:), vertices(:)
     end type
 
     ! An array is allocated if the call gave it. policy is 0 where no cycle is reachable.
@@ -214,23 +303,83 @@ module cyclemean
         integer(int64) :: numerator = 0, denominator = 0, iterations = 0, repairs = 0, work = 0
         integer(int64), allocatable :: cycle_edges(:), cycle_vertices(:), policy(:), critical_edges(:), certificate(:)
         real(real64), allocatable :: potentials(:), vertex_values(:), bias(:)
+        type(cyclemean_cycle), allocatable :: components(:), critical_cycles(:)
+        integer(int64), allocatable :: vertex_components(:)
+        real(real64), allocatable :: margins(:)
     end type
 
-    ! Owns a copy of a graph, takes new weights, and solves again from its last state.
+    ! Owns a copy of a graph, takes new weights, vertices and edges, and solves again from its last state.
     type, public :: cyclemean_solver
         private
         type(c_ptr) :: handle = c_null_ptr
+        ! Fortran may copy a solver with no call to us. Only the one that lives at home owns the handle.
+        type(c_ptr) :: home = c_null_ptr
+        integer(c_intptr_t) :: stamp = 0
         logical :: is_whole = .false.
         integer(c_int64_t) :: num_edges = 0
     contains
         procedure :: init => solver_init
-        procedure :: update => solver_update
+        procedure :: add_vertices => solver_add_vertices
+        ! BEGIN solver names
+        procedure, private :: update_int32_real64_real64, add_edges_int32_real64_real64, update_int64_real64_real64
+        procedure, private :: add_edges_int64_real64_real64, update_int32_real32_real64, add_edges_int32_real32_real64
+        procedure, private :: update_int64_real32_real64, add_edges_int64_real32_real64, update_int32_int64_real64
+        procedure, private :: add_edges_int32_int64_real64, update_int64_int64_real64, add_edges_int64_int64_real64
+        procedure, private :: update_int32_int32_real64, add_edges_int32_int32_real64, update_int64_int32_real64
+        procedure, private :: add_edges_int64_int32_real64, update_int32_real64_real32, add_edges_int32_real64_real32
+        procedure, private :: update_int64_real64_real32, add_edges_int64_real64_real32, update_int32_real32_real32
+        procedure, private :: add_edges_int32_real32_real32, update_int64_real32_real32, add_edges_int64_real32_real32
+        procedure, private :: update_int32_int64_real32, add_edges_int32_int64_real32, update_int64_int64_real32
+        procedure, private :: add_edges_int64_int64_real32, update_int32_int32_real32, add_edges_int32_int32_real32
+        procedure, private :: update_int64_int32_real32, add_edges_int64_int32_real32, update_int32_none_real32
+        procedure, private :: update_int64_none_real32, update_int32_real64_int64, add_edges_int32_real64_int64
+        procedure, private :: update_int64_real64_int64, add_edges_int64_real64_int64, update_int32_real32_int64
+        procedure, private :: add_edges_int32_real32_int64, update_int64_real32_int64, add_edges_int64_real32_int64
+        procedure, private :: update_int32_int64_int64, add_edges_int32_int64_int64, update_int64_int64_int64
+        procedure, private :: add_edges_int64_int64_int64, update_int32_int32_int64, add_edges_int32_int32_int64
+        procedure, private :: update_int64_int32_int64, add_edges_int64_int32_int64, update_int32_none_int64
+        procedure, private :: update_int64_none_int64, update_int32_real64_int32, add_edges_int32_real64_int32
+        procedure, private :: update_int64_real64_int32, add_edges_int64_real64_int32, update_int32_real32_int32
+        procedure, private :: add_edges_int32_real32_int32, update_int64_real32_int32, add_edges_int64_real32_int32
+        procedure, private :: update_int32_int64_int32, add_edges_int32_int64_int32, update_int64_int64_int32
+        procedure, private :: add_edges_int64_int64_int32, update_int32_int32_int32, add_edges_int32_int32_int32
+        procedure, private :: update_int64_int32_int32, add_edges_int64_int32_int32, update_int32_none_int32
+        procedure, private :: update_int64_none_int32
+        generic :: update => update_int32_real64_real64, update_int64_real64_real64, update_int32_real32_real64
+        generic :: update => update_int64_real32_real64, update_int32_int64_real64, update_int64_int64_real64
+        generic :: update => update_int32_int32_real64, update_int64_int32_real64, update_int32_real64_real32
+        generic :: update => update_int64_real64_real32, update_int32_real32_real32, update_int64_real32_real32
+        generic :: update => update_int32_int64_real32, update_int64_int64_real32, update_int32_int32_real32
+        generic :: update => update_int64_int32_real32, update_int32_none_real32, update_int64_none_real32
+        generic :: update => update_int32_real64_int64, update_int64_real64_int64, update_int32_real32_int64
+        generic :: update => update_int64_real32_int64, update_int32_int64_int64, update_int64_int64_int64
+        generic :: update => update_int32_int32_int64, update_int64_int32_int64, update_int32_none_int64
+        generic :: update => update_int64_none_int64, update_int32_real64_int32, update_int64_real64_int32
+        generic :: update => update_int32_real32_int32, update_int64_real32_int32, update_int32_int64_int32
+        generic :: update => update_int64_int64_int32, update_int32_int32_int32, update_int64_int32_int32
+        generic :: update => update_int32_none_int32, update_int64_none_int32
+        generic :: add_edges => add_edges_int32_real64_real64, add_edges_int64_real64_real64, add_edges_int32_real32_real64
+        generic :: add_edges => add_edges_int64_real32_real64, add_edges_int32_int64_real64, add_edges_int64_int64_real64
+        generic :: add_edges => add_edges_int32_int32_real64, add_edges_int64_int32_real64, add_edges_int32_real64_real32
+        generic :: add_edges => add_edges_int64_real64_real32, add_edges_int32_real32_real32, add_edges_int64_real32_real32
+        generic :: add_edges => add_edges_int32_int64_real32, add_edges_int64_int64_real32, add_edges_int32_int32_real32
+        generic :: add_edges => add_edges_int64_int32_real32, add_edges_int32_real64_int64, add_edges_int64_real64_int64
+        generic :: add_edges => add_edges_int32_real32_int64, add_edges_int64_real32_int64, add_edges_int32_int64_int64
+        generic :: add_edges => add_edges_int64_int64_int64, add_edges_int32_int32_int64, add_edges_int64_int32_int64
+        generic :: add_edges => add_edges_int32_real64_int32, add_edges_int64_real64_int32, add_edges_int32_real32_int32
+        generic :: add_edges => add_edges_int64_real32_int32, add_edges_int32_int64_int32, add_edges_int64_int64_int32
+        generic :: add_edges => add_edges_int32_int32_int32, add_edges_int64_int32_int32
+        ! END
         procedure :: solve => solver_solve
         procedure :: free => solver_free
         procedure, private :: solver_assign
         generic :: assignment(=) => solver_assign
         final :: solver_final
     end type
+
+    ! The stamps of solvers that were freed lately, as a copy of one may come to lie at its old home.
+    ! Threads may overwrite each other's entries, but no entry is ever the stamp of a live solver.
+    integer(c_intptr_t), volatile, save :: retired(0:1020) = 0
 
 contains
 
@@ -244,7 +393,7 @@ contains
         type(c_ptr) :: raw
         if (.not. describe(graph, described, stat, errmsg)) return
         answer%status = cyclemean_c_solve(described, settings(options), raw)
-        call take(raw, answer, stat, errmsg)
+        call take(raw, answer, stat, errmsg, graph)
     end subroutine
 
     recursive subroutine cyclemean_negative_cycle(graph, answer, options, stat, errmsg)
@@ -257,8 +406,75 @@ contains
         type(c_ptr) :: raw
         if (.not. describe(graph, described, stat, errmsg)) return
         answer%status = cyclemean_c_negative_cycle(described, settings(options), raw)
-        call take(raw, answer, stat, errmsg)
+        call take(raw, answer, stat, errmsg, graph)
     end subroutine
+
+    ! Solves, and lists in answer%critical_cycles the count simple cycles of least slack.
+    recursive subroutine cyclemean_critical_cycles(graph, count, answer, options, max_slack, stat, errmsg)
+        type(cyclemean_graph), intent(in), target :: graph
+        integer, intent(in) :: count
+        type(cyclemean_result), intent(out) :: answer
+        type(cyclemean_options), intent(in), optional, target :: options
+        real(real64), intent(in), optional :: max_slack
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(cyclemean_c_graph) :: described
+        type(c_ptr) :: raw
+        if (.not. describe(graph, described, stat, errmsg)) return
+        answer%status = cyclemean_c_critical_cycles(described, settings(options), int(count, c_int64_t), cap(max_slack), raw)
+        call take(raw, answer, stat, errmsg, graph)
+    end subroutine
+
+    ! Solves, and gives in answer%margins the least slack of a cycle through each of edges, or each of all.
+    recursive subroutine edge_margins_int32(graph, answer, options, edges, max_slack, stat, errmsg)
+        type(cyclemean_graph), intent(in), target :: graph
+        type(cyclemean_result), intent(out) :: answer
+        type(cyclemean_options), intent(in), optional, target :: options
+        integer(int32), intent(in), optional :: edges(:)
+        real(real64), intent(in), optional :: max_slack
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(column) :: listed
+        if (present(edges)) call copy(listed, edges)
+        call find_margins(graph, answer, options, listed, max_slack, stat, errmsg)
+    end subroutine
+
+    recursive subroutine edge_margins_int64(graph, answer, options, edges, max_slack, stat, errmsg)
+        type(cyclemean_graph), intent(in), target :: graph
+        type(cyclemean_result), intent(out) :: answer
+        type(cyclemean_options), intent(in), optional, target :: options
+        integer(int64), intent(in) :: edges(:)
+        real(real64), intent(in), optional :: max_slack
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(column) :: listed
+        call copy(listed, edges)
+        call find_margins(graph, answer, options, listed, max_slack, stat, errmsg)
+    end subroutine
+
+    recursive subroutine find_margins(graph, answer, options, listed, max_slack, stat, errmsg)
+        type(cyclemean_graph), intent(in), target :: graph
+        type(cyclemean_result), intent(inout) :: answer
+        type(cyclemean_options), intent(in), optional, target :: options
+        type(column), intent(in), target :: listed
+        real(real64), intent(in), optional :: max_slack
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(cyclemean_c_graph) :: described
+        type(c_ptr) :: raw, start
+        integer(c_int64_t) :: length
+        if (.not. describe(graph, described, stat, errmsg)) return
+        if (.not. fits(listed, 'edges', listed%length, stat, errmsg)) return
+        call point(listed%whole, start, length)
+        answer%status = cyclemean_c_edge_margins(described, settings(options), length, start, cap(max_slack), raw)
+        call take(raw, answer, stat, errmsg, graph)
+    end subroutine
+
+    real(c_double) function cap(max_slack)
+        real(real64), intent(in), optional :: max_slack
+        cap = transfer(int(z'7FF0000000000000', int64), cap)
+        if (present(max_slack)) cap = max_slack
+    end function
 
     ! A claim that its certificate does not prove is the error CYCLEMEAN_ERROR_PROOF.
     recursive subroutine cyclemean_verify(graph, claim, options, bad_edge, stat, errmsg)
@@ -274,7 +490,7 @@ contains
         if (present(bad_edge)) bad_edge = -1
         if (.not. describe(graph, described, stat, errmsg)) return
         raw = cyclemean_c_result(value=claim%value, numerator=claim%numerator, denominator=claim%denominator, &
-                                 status=claim%status, problem=claim%problem)
+                                 status=int(claim%status, c_int32_t), problem=int(claim%problem, c_int32_t))
         call point(claim%cycle_edges, raw%cycle_edges, raw%cycle_length)
         call point(claim%cycle_vertices, raw%cycle_vertices, num_listed)
         call point(claim%certificate, raw%certificate, raw%certificate_length)
@@ -282,7 +498,7 @@ contains
             call fail(CYCLEMEAN_ERROR_PROOF, 'cycle_edges and cycle_vertices differ in size', stat, errmsg)
             return
         end if
-        call conclude(cyclemean_c_verify(described, settings(options), raw, edge), stat, errmsg)
+        call conclude(cyclemean_c_verify(described, settings(options), raw, edge), stat, errmsg, graph)
         if (present(bad_edge)) bad_edge = edge
     end subroutine
 
@@ -294,7 +510,7 @@ contains
         character(*), intent(inout), optional :: errmsg
         type(cyclemean_c_graph) :: described
         if (.not. describe(graph, described, stat, errmsg)) return
-        call conclude(cyclemean_c_write_mps(described, settings(options), trim(path)//c_null_char), stat, errmsg)
+        call conclude(cyclemean_c_write_mps(described, settings(options), trim(path)//c_null_char), stat, errmsg, graph)
     end subroutine
 
     function cyclemean_version() result(version)
@@ -303,7 +519,7 @@ contains
     end function
 
     subroutine solver_init(solver, graph, stat, errmsg)
-        class(cyclemean_solver), intent(inout) :: solver
+        class(cyclemean_solver), intent(inout), target :: solver
         type(cyclemean_graph), intent(in), target :: graph
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
@@ -312,151 +528,140 @@ contains
         if (.not. describe(graph, described, stat, errmsg)) return
         solver%is_whole = allocated(graph%costs%whole)
         solver%num_edges = described%num_edges
-        call conclude(cyclemean_c_solver_new(described, solver%handle), stat, errmsg)
+        call conclude(cyclemean_c_solver_new(described, solver%handle), stat, errmsg, graph)
+        solver%home = c_loc(solver%handle)
+        solver%stamp = transfer(solver%handle, solver%stamp)
+        do while (retired(slot(solver)) == solver%stamp)
+            solver%stamp = solver%stamp + 1
+        end do
     end subroutine
 
-    ! Gives edges(i) the cost costs(i) and the time times(i). Without edges, every edge gets new weights.
-    ! The weights are integers if the graph's are, and otherwise reals.
-    subroutine solver_update(solver, edges, costs, times, stat, errmsg)
-        class(cyclemean_solver), intent(inout) :: solver
-        class(*), intent(in), optional :: edges(:), costs(:), times(:)
+    integer function slot(solver)
+        class(cyclemean_solver), intent(in) :: solver
+        slot = int(modulo(solver%stamp, size(retired, kind=c_intptr_t)))
+    end function
+
+    logical function owns(solver)
+        class(cyclemean_solver), intent(in), target :: solver
+        owns = c_associated(solver%handle) .and. c_associated(solver%home, c_loc(solver%handle))
+        if (owns) owns = retired(slot(solver)) /= solver%stamp
+    end function
+
+    logical function is_usable(solver, stat, errmsg)
+        class(cyclemean_solver), intent(in), target :: solver
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
-        type(column), target :: listed, new_costs, new_times
+        is_usable = owns(solver)
+        if (is_usable) return
+        call fail(CYCLEMEAN_ERROR_ARGUMENT, 'the solver is empty, as any copy of a solver is; call its init', stat, errmsg)
+    end function
+
+    ! Gives edges(i) the cost costs(i) and the time times(i). Without edges, every edge gets new weights.
+    subroutine update(solver, given, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        type(column), intent(inout), target :: given(3)
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
         integer(c_int64_t) :: length
-        length = solver%num_edges
-        if (present(edges)) length = size(edges, kind=c_int64_t)
-        if (present(edges)) call copy(listed, edges)
-        if (present(costs)) call copy(new_costs, costs)
-        if (present(times)) call copy(new_times, times)
-        if (.not. fits(listed, 'edges', .true., length, stat, errmsg)) return
-        if (.not. fits(new_costs, 'costs', solver%is_whole, length, stat, errmsg)) return
-        if (.not. fits(new_times, 'times', solver%is_whole, length, stat, errmsg)) return
-        call conclude(cyclemean_c_solver_update(solver%handle, length, address(listed), address(new_costs), &
-                                                address(new_times)), stat, errmsg)
+        length = merge(given(1)%length, solver%num_edges, allocated(given(1)%whole))
+        if (.not. is_usable(solver, stat, errmsg)) return
+        if (.not. fits(given(1), 'edges', length, stat, errmsg)) return
+        if (.not. suit(solver, given(2:), length, stat, errmsg)) return
+        call conclude(cyclemean_c_solver_update(solver%handle, length, address(given(1)), address(given(2)), &
+                                                address(given(3))), stat, errmsg)
     end subroutine
 
+    ! Adds an edge from each of sources to the same entry of targets, numbered after the others.
+    subroutine add_edges(solver, given, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        type(column), intent(inout), target :: given(4)
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(c_int32_t) :: status
+        if (.not. is_usable(solver, stat, errmsg)) return
+        if (.not. fits(given(1), 'sources', given(1)%length, stat, errmsg)) return
+        if (.not. fits(given(2), 'targets', given(1)%length, stat, errmsg)) return
+        if (.not. suit(solver, given(3:), given(1)%length, stat, errmsg)) return
+        status = cyclemean_c_solver_add_edges(solver%handle, given(1)%length, address(given(1)), address(given(2)), &
+                                              address(given(3)), address(given(4)))
+        if (status == CYCLEMEAN_OK) solver%num_edges = solver%num_edges + given(1)%length
+        call conclude(status, stat, errmsg)
+    end subroutine
+
+    ! Adds count vertices, numbered after the others.
+    subroutine solver_add_vertices(solver, count, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(in) :: count
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        if (.not. is_usable(solver, stat, errmsg)) return
+        call conclude(cyclemean_c_solver_add_vertices(solver%handle, int(count, c_int64_t)), stat, errmsg)
+    end subroutine
+
+    ! Whether new costs and times have the right length, and can be had in the solver's type.
+    logical function suit(solver, weights, length, stat, errmsg)
+        class(cyclemean_solver), intent(in) :: solver
+        type(column), intent(inout) :: weights(2)
+        integer(c_int64_t), intent(in) :: length
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        character(5), parameter :: names(2) = ['costs', 'times']
+        integer :: at
+        do at = 1, 2
+            suit = converts(weights(at), solver%is_whole)
+            if (.not. suit) call fail(CYCLEMEAN_ERROR_ARGUMENT, names(at)//' must be exact as '// &
+                                      trim(merge('integers', 'reals   ', solver%is_whole))//", like the graph's", stat, errmsg)
+            if (suit) suit = fits(weights(at), names(at), length, stat, errmsg)
+            if (.not. suit) return
+        end do
+    end function
+
     recursive subroutine solver_solve(solver, answer, options, stat, errmsg)
-        class(cyclemean_solver), intent(inout) :: solver
+        class(cyclemean_solver), intent(inout), target :: solver
         type(cyclemean_result), intent(out) :: answer
         type(cyclemean_options), intent(in), optional, target :: options
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
         type(c_ptr) :: raw
+        if (.not. is_usable(solver, stat, errmsg)) return
         answer%status = cyclemean_c_solver_solve(solver%handle, settings(options), raw)
         call take(raw, answer, stat, errmsg)
     end subroutine
 
     subroutine solver_free(solver)
-        class(cyclemean_solver), intent(inout) :: solver
-        call cyclemean_c_solver_free(solver%handle)
+        class(cyclemean_solver), intent(inout), target :: solver
+        if (owns(solver)) then
+            retired(slot(solver)) = solver%stamp
+            call cyclemean_c_solver_free(solver%handle)
+        end if
         solver%handle = c_null_ptr
     end subroutine
 
     impure elemental subroutine solver_final(solver)
-        type(cyclemean_solver), intent(inout) :: solver
+        type(cyclemean_solver), intent(inout), target :: solver
         call solver%free()
     end subroutine
 
     ! A solver has one owner, so assigning another to it leaves it empty.
     impure elemental subroutine solver_assign(solver, other)
-        class(cyclemean_solver), intent(inout) :: solver
+        class(cyclemean_solver), intent(inout), target :: solver
         class(cyclemean_solver), intent(in) :: other
         if (.not. c_associated(solver%handle, other%handle)) call solver%free()
     end subroutine
 
-    function graph_int32_real64(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int32), intent(in) :: from(:), to(:)
-        real(real64), intent(in) :: costs(:)
-        real(real64), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int32_real32(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int32), intent(in) :: from(:), to(:)
-        real(real32), intent(in) :: costs(:)
-        real(real32), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int32_int64(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int32), intent(in) :: from(:), to(:)
-        integer(int64), intent(in) :: costs(:)
-        integer(int64), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int32_int32(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int32), intent(in) :: from(:), to(:)
-        integer(int32), intent(in) :: costs(:)
-        integer(int32), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int64_real64(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int64), intent(in) :: from(:), to(:)
-        real(real64), intent(in) :: costs(:)
-        real(real64), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int64_real32(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int64), intent(in) :: from(:), to(:)
-        real(real32), intent(in) :: costs(:)
-        real(real32), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int64_int64(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int64), intent(in) :: from(:), to(:)
-        integer(int64), intent(in) :: costs(:)
-        integer(int64), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    function graph_int64_int32(from, to, costs, times, layout, num_vertices) result(graph)
-        integer(int64), intent(in) :: from(:), to(:)
-        integer(int32), intent(in) :: costs(:)
-        integer(int32), intent(in), optional :: times(:)
-        integer, intent(in), optional :: layout, num_vertices
-        type(cyclemean_graph) :: graph
-        call fill(graph, from, to, costs, layout, num_vertices)
-        if (present(times)) call copy(graph%times, times)
-    end function
-
-    subroutine fill(graph, from, to, costs, layout, num_vertices)
+    ! Completes a graph whose arrays have been copied.
+    subroutine lay_out(graph, layout, num_vertices)
         type(cyclemean_graph), intent(inout) :: graph
-        class(*), intent(in) :: from(:), to(:), costs(:)
         integer, intent(in), optional :: layout, num_vertices
-        call copy(graph%from, from)
-        call copy(graph%to, to)
-        call copy(graph%costs, costs)
+        call unite_weights(graph)
         if (present(layout)) graph%layout = layout
+        graph%may_be_an_edge_list = .not. present(layout) .and. graph%from%length == graph%to%length
         if (graph%layout == CYCLEMEAN_LAYOUT_CSR) then
             graph%num_vertices = max(graph%from%length - 1, 0_c_int64_t)
         else if (graph%layout == CYCLEMEAN_LAYOUT_CSC) then
             graph%num_vertices = max(graph%to%length - 1, 0_c_int64_t)
+        else if (graph%layout /= CYCLEMEAN_LAYOUT_EDGE_LIST) then
+            graph%fault = 'layout must be CYCLEMEAN_LAYOUT_CSR, _CSC or _EDGE_LIST'
         else if (present(num_vertices)) then
             graph%num_vertices = num_vertices
         else if (allocated(graph%from%whole) .and. allocated(graph%to%whole)) then
@@ -464,44 +669,113 @@ contains
         end if
     end subroutine
 
+    subroutine unite_weights(graph)
+        type(cyclemean_graph), intent(inout) :: graph
+        logical :: are_alike
+        if (allocated(graph%costs%whole) .and. .not. allocated(graph%times%reals)) return
+        are_alike = converts(graph%costs, .false.)
+        if (are_alike) are_alike = converts(graph%times, .false.)
+        if (are_alike) return
+        are_alike = converts(graph%costs, .true.)
+        if (are_alike) are_alike = converts(graph%times, .true.)
+        if (.not. are_alike) graph%fault = 'an integer weight beyond 2**53 cannot be mixed with reals that have fractions'
+    end subroutine
+
+    ! Turns a column into integers or into reals, unless that would round.
+    logical function converts(values, to_whole)
+        type(column), intent(inout) :: values
+        logical, intent(in) :: to_whole
+        integer :: failed
+        converts = .true.
+        failed = 0
+        if (to_whole .and. allocated(values%reals)) then
+            converts = all(abs(values%reals) < 2.0_c_double**63 .and. abs(values%reals - aint(values%reals)) <= 0)
+            if (converts) allocate (values%whole(values%length), stat=failed)
+            if (allocated(values%whole)) values%whole(:) = int(values%reals, c_int64_t)
+            if (converts) deallocate (values%reals)
+        else if (.not. to_whole .and. allocated(values%whole)) then
+            converts = all(values%whole <= 2_c_int64_t**53 .and. values%whole >= -2_c_int64_t**53)
+            if (converts) allocate (values%reals(values%length), stat=failed)
+            if (allocated(values%reals)) values%reals(:) = real(values%whole, c_double)
+            if (converts) deallocate (values%whole)
+        end if
+        if (failed /= 0) values%lacks_memory = .true.
+    end function
+
+    ! Only an array of a declared type may come here. Given a component of an array of records, gfortran 12 would
+    ! pass the records instead.
     subroutine copy(into, values)
         type(column), intent(out) :: into
         class(*), intent(in) :: values(:)
+        integer :: failed
         into%length = size(values, kind=c_int64_t)
+        failed = 0
         select type (values)
         type is (integer(int32))
-            allocate (into%whole(into%length), stat=into%stat)
-            if (into%stat == 0) into%whole(:) = values
+            allocate (into%whole(into%length), stat=failed)
+            if (failed == 0) into%whole(:) = values
         type is (integer(int64))
-            allocate (into%whole(into%length), stat=into%stat)
-            if (into%stat == 0) into%whole(:) = values
+            allocate (into%whole(into%length), stat=failed)
+            if (failed == 0) into%whole(:) = values
         type is (real(real32))
-            allocate (into%reals(into%length), stat=into%stat)
-            if (into%stat == 0) into%reals(:) = values
+            allocate (into%reals(into%length), stat=failed)
+            if (failed == 0) into%reals(:) = values
         type is (real(real64))
-            allocate (into%reals(into%length), stat=into%stat)
-            if (into%stat == 0) into%reals(:) = values
-        class default
-            into%stat = CYCLEMEAN_ERROR_ARGUMENT
+            allocate (into%reals(into%length), stat=failed)
+            if (failed == 0) into%reals(:) = values
         end select
-        if (into%stat > 0) into%stat = CYCLEMEAN_ERROR_MEMORY
+        into%lacks_memory = failed /= 0
     end subroutine
 
-    ! Whether a column is absent, or has the right type and length.
-    logical function fits(values, name, is_whole, length, stat, errmsg)
+    subroutine copy_matrix(into, values)
+        type(column), intent(out) :: into
+        class(*), intent(in) :: values(:, :)
+        integer(c_int64_t) :: n, j
+        integer :: failed
+        type(column) :: part
+        n = size(values, 1, c_int64_t)
+        into%length = size(values, kind=c_int64_t)
+        failed = 0
+        do j = 1, size(values, 2, c_int64_t)
+            select type (values)
+            type is (integer(int32))
+                call copy(part, values(:, j))
+            type is (integer(int64))
+                call copy(part, values(:, j))
+            type is (real(real32))
+                call copy(part, values(:, j))
+            type is (real(real64))
+                call copy(part, values(:, j))
+            end select
+            if (j == 1 .and. allocated(part%whole)) allocate (into%whole(into%length), stat=failed)
+            if (j == 1 .and. allocated(part%reals)) allocate (into%reals(into%length), stat=failed)
+            into%lacks_memory = failed /= 0 .or. part%lacks_memory
+            if (into%lacks_memory) return
+            if (allocated(part%whole)) into%whole((j - 1)*n + 1:j*n) = part%whole
+            if (allocated(part%reals)) into%reals((j - 1)*n + 1:j*n) = part%reals
+        end do
+    end subroutine
+
+    subroutine lay_out_matrix(graph, costs_shape, times_shape)
+        type(cyclemean_graph), intent(inout) :: graph
+        integer(c_int64_t), intent(in) :: costs_shape(2), times_shape(2)
+        call unite_weights(graph)
+        graph%layout = CYCLEMEAN_LAYOUT_COLUMN_MAJOR
+        graph%num_vertices = costs_shape(1)
+        if (any([costs_shape, times_shape] /= costs_shape(1))) graph%fault = 'costs must be square, and times of its shape'
+    end subroutine
+
+    ! Whether a column is absent, or was copied and has the right length.
+    logical function fits(values, name, length, stat, errmsg)
         type(column), intent(in) :: values
         character(*), intent(in) :: name
-        logical, intent(in) :: is_whole
         integer(c_int64_t), intent(in) :: length
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
         character(100) :: message
         fits = .false.
-        if (values%stat == CYCLEMEAN_ERROR_MEMORY) then
-            call fail(values%stat, 'out of memory', stat, errmsg)
-        else if (values%stat /= 0 .or. merge(allocated(values%reals), allocated(values%whole), is_whole)) then
-            message = name//' must be '//trim(merge('integers', 'reals   ', is_whole))//' of 32 or 64 bits'
-            call fail(CYCLEMEAN_ERROR_ARGUMENT, trim(message), stat, errmsg)
+        if (values%lacks_memory) then
+            call fail(CYCLEMEAN_ERROR_MEMORY, 'out of memory', stat, errmsg)
         else if ((allocated(values%whole) .or. allocated(values%reals)) .and. values%length /= length) then
             write (message, '(2a, i0, a, i0, a)') name, ' has ', values%length, ' entries, but ', length, ' are needed'
             call fail(CYCLEMEAN_ERROR_ARGUMENT, trim(message), stat, errmsg)
@@ -535,20 +809,21 @@ contains
         type(cyclemean_c_graph), intent(out) :: described
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
-        logical :: is_whole, is_csr, is_csc
+        logical :: is_csr, is_csc
         integer(c_int64_t) :: m
         m = graph%costs%length
-        is_whole = allocated(graph%costs%whole)
         is_csr = graph%layout == CYCLEMEAN_LAYOUT_CSR
         is_csc = graph%layout == CYCLEMEAN_LAYOUT_CSC
-        describe = fits(graph%costs, 'costs', is_whole, m, stat, errmsg)
-        if (describe) describe = fits(graph%times, 'times', is_whole, m, stat, errmsg)
-        if (describe) describe = fits(graph%from, 'sources', .true., merge(graph%from%length, m, is_csr), stat, errmsg)
-        if (describe) describe = fits(graph%to, 'targets', .true., merge(graph%to%length, m, is_csc), stat, errmsg)
+        describe = graph%fault == ''
+        if (.not. describe) call fail(CYCLEMEAN_ERROR_ARGUMENT, trim(graph%fault), stat, errmsg)
+        if (describe) describe = fits(graph%costs, 'costs', m, stat, errmsg)
+        if (describe) describe = fits(graph%times, 'times', m, stat, errmsg)
+        if (describe) describe = fits(graph%from, 'sources', merge(graph%from%length, m, is_csr), stat, errmsg)
+        if (describe) describe = fits(graph%to, 'targets', merge(graph%to%length, m, is_csc), stat, errmsg)
         described = cyclemean_c_graph(c_sizeof(described), graph%num_vertices, m, address(graph%from), &
-                                      address(graph%from), address(graph%to), address(graph%costs), &
-                                      address(graph%times), graph%layout, CYCLEMEAN_INDEX_I64, &
-                                      merge(CYCLEMEAN_WEIGHT_I64, CYCLEMEAN_WEIGHT_F64, is_whole), 1)
+                                      address(graph%from), address(graph%to), address(graph%costs), address(graph%times), &
+                                      int(graph%layout, c_int32_t), CYCLEMEAN_INDEX_I64, CYCLEMEAN_WEIGHT_F64, 1)
+        if (allocated(graph%costs%whole)) described%weight_type = CYCLEMEAN_WEIGHT_I64
         if (is_csc) described%offsets = address(graph%to)
     end function
 
@@ -556,12 +831,14 @@ contains
         type(cyclemean_options), intent(in), optional, target :: options
         settings%struct_size = c_sizeof(settings)
         if (.not. present(options)) return
-        settings%objective = merge(CYCLEMEAN_MAXIMIZE, CYCLEMEAN_MINIMIZE, options%maximize)
-        settings%algorithm = options%algorithm
-        settings%outputs = sum([CYCLEMEAN_OUTPUT_POTENTIALS, CYCLEMEAN_OUTPUT_POLICY, CYCLEMEAN_OUTPUT_CRITICAL, &
-                                CYCLEMEAN_OUTPUT_CERTIFICATE], &
-                               mask=[options%potentials, options%policy, options%critical_edges, options%certificate])
-        settings%threads = options%threads
+        if (options%maximize) settings%objective = CYCLEMEAN_MAXIMIZE
+        settings%algorithm = int(options%algorithm, c_int32_t)
+        settings%outputs = int(sum([CYCLEMEAN_OUTPUT_POTENTIALS, CYCLEMEAN_OUTPUT_POLICY, CYCLEMEAN_OUTPUT_CRITICAL, &
+                                    CYCLEMEAN_OUTPUT_CERTIFICATE, CYCLEMEAN_OUTPUT_COMPONENTS], &
+                                   mask=[options%potentials, options%policy, options%critical_edges, &
+                                         options%certificate, options%components]), c_int32_t)
+        settings%threads = int(options%threads, c_int32_t)
+        settings%threshold = options%threshold
         settings%time_limit = options%time_limit
         if (associated(options%progress)) settings%progress = c_funloc(report)
         settings%user_data = c_loc(options)
@@ -572,18 +849,19 @@ contains
         type(c_ptr), value :: user_data
         type(cyclemean_options), pointer :: options
         call c_f_pointer(user_data, options)
-        report = merge(1, 0, options%progress(progress))
+        report = merge(1_c_int32_t, 0_c_int32_t, options%progress(progress))
     end function
 
     ! Copies a result of the library and frees it.
-    subroutine take(raw, answer, stat, errmsg)
+    subroutine take(raw, answer, stat, errmsg, graph)
+        type(cyclemean_graph), intent(in), optional :: graph
         type(c_ptr), intent(in) :: raw
         type(cyclemean_result), intent(inout) :: answer
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
         type(cyclemean_c_result), pointer :: c
         integer :: failed
-        call conclude(min(answer%status, CYCLEMEAN_OK), stat, errmsg)
+        call conclude(int(min(answer%status, CYCLEMEAN_OK), c_int32_t), stat, errmsg, graph)
         if (answer%status < 0) return
         call c_f_pointer(raw, c)
         answer = cyclemean_result(c%status, c%problem, c%value, c%lower_bound, c%upper_bound, c%numerator, &
@@ -594,9 +872,13 @@ contains
         call take_indices(c%policy, c%num_vertices, answer%policy)
         call take_indices(c%critical_edges, c%num_critical_edges, answer%critical_edges)
         call take_indices(c%certificate, c%certificate_length, answer%certificate)
-        call take_reals(c%potentials, answer%potentials)
-        call take_reals(c%vertex_values, answer%vertex_values)
-        call take_reals(c%bias, answer%bias)
+        call take_reals(c%potentials, c%num_vertices, answer%potentials)
+        call take_reals(c%vertex_values, c%num_vertices, answer%vertex_values)
+        call take_reals(c%bias, c%num_vertices, answer%bias)
+        call take_reals(c%margins, c%num_margins, answer%margins)
+        call take_indices(c%vertex_components, c%num_vertices, answer%vertex_components)
+        call take_cycles(c%components, c%num_components, answer%components)
+        call take_cycles(c%critical_cycles, c%num_critical_cycles, answer%critical_cycles)
         call cyclemean_c_result_free(raw)
         if (failed == 0) return
         answer = cyclemean_result(CYCLEMEAN_ERROR_MEMORY)
@@ -612,22 +894,54 @@ contains
             allocate (values, source=borrowed, stat=failed)
         end subroutine
 
-        subroutine take_reals(start, values)
+        subroutine take_reals(start, length, values)
             type(c_ptr), intent(in) :: start
+            integer(c_int64_t), intent(in) :: length
             real(real64), allocatable, intent(out) :: values(:)
             real(c_double), pointer :: borrowed(:)
             if (failed /= 0 .or. .not. c_associated(start)) return
-            call c_f_pointer(start, borrowed, [c%num_vertices])
+            call c_f_pointer(start, borrowed, [length])
             allocate (values, source=borrowed, stat=failed)
+        end subroutine
+
+        subroutine take_cycles(start, length, cycles)
+            type(c_ptr), intent(in) :: start
+            integer(c_int64_t), intent(in) :: length
+            type(cyclemean_cycle), allocatable, intent(out) :: cycles(:)
+            type(cyclemean_c_cycle), pointer :: borrowed(:)
+            integer(c_int64_t) :: at
+            if (failed /= 0 .or. .not. c_associated(start)) return
+            call c_f_pointer(start, borrowed, [length])
+            allocate (cycles(length), stat=failed)
+            do at = 1, merge(length, 0_c_int64_t, failed == 0)
+                associate (given => borrowed(at))
+                    cycles(at) = cyclemean_cycle(given%value, given%slack, given%numerator, given%denominator)
+                    call take_indices(given%edges, given%length, cycles(at)%edges)
+                    call take_indices(given%vertices, given%length, cycles(at)%vertices)
+                end associate
+            end do
         end subroutine
     end subroutine
 
-    subroutine conclude(status, stat, errmsg)
+    subroutine conclude(status, stat, errmsg, graph)
         integer(c_int32_t), intent(in) :: status
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
+        type(cyclemean_graph), intent(in), optional :: graph
+        character(512) :: message
+        integer(c_int64_t) :: order
         if (present(stat)) stat = status
-        if (status /= CYCLEMEAN_OK) call fail(status, trim(from_one(from_c(cyclemean_c_last_error()))), stat, errmsg)
+        if (status == CYCLEMEAN_OK) return
+        message = from_c(cyclemean_c_last_error())
+        order = 0
+        if (present(graph) .and. status == CYCLEMEAN_ERROR_GRAPH) then
+            if (graph%layout == CYCLEMEAN_LAYOUT_COLUMN_MAJOR) order = graph%num_vertices
+            if (graph%may_be_an_edge_list .and. message(1:7) == 'offsets') &
+                message = trim(message)//' (an edge list needs layout=CYCLEMEAN_LAYOUT_EDGE_LIST)'
+        end if
+        ! Only a failed write quotes the caller's own text.
+        if (status /= CYCLEMEAN_ERROR_IO) message = from_one(message, order)
+        call fail(int(status), trim(message), stat, errmsg)
     end subroutine
 
     subroutine fail(status, message, stat, errmsg)
@@ -656,10 +970,11 @@ contains
         end do
     end function
 
-    ! Rewrites the C subscripts in a message, such as costs[0], as Fortran's: costs(1).
-    character(512) function from_one(message)
+    ! Rewrites the C subscripts in a message, such as costs[0], as Fortran's: costs(1), or costs(1,1) if order is not 0.
+    character(512) function from_one(message, order)
         character(*), intent(in) :: message
-        character(20) :: digits
+        integer(c_int64_t), intent(in) :: order
+        character(30) :: digits
         integer(int64) :: position
         integer :: left, right
         from_one = message
@@ -669,7 +984,1598 @@ contains
             if (left == 0 .or. right <= left + 1 .or. right > left + 12) return
             read (from_one(left + 1:right - 1), *) position
             write (digits, '(i0)') position + 1
+            if (order > 0) write (digits, '(i0, a, i0)') mod(position, order) + 1, ',', position/order + 1
             from_one = from_one(:left - 1)//'('//trim(digits)//')'//from_one(right + 1:)
         end do
     end function
+
+    ! BEGIN overloads
+    function matrix_real64_real64(costs, times) result(graph)
+        real(real64), intent(in) :: costs(:, :)
+        real(real64), intent(in), optional :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        if (present(times)) call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        if (present(times)) call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real64_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        real(real64), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real64_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in), optional :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real64), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        if (present(costs)) call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real64_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        real(real64), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real64_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        real(real64), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real64_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in), optional :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real64), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        if (present(costs)) call copy(given(2), costs)
+        call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real64_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        real(real64), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real32_real64(costs, times) result(graph)
+        real(real32), intent(in) :: costs(:, :)
+        real(real64), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real32_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real32_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real32_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real32_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real32_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real32_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int64_real64(costs, times) result(graph)
+        integer(int64), intent(in) :: costs(:, :)
+        real(real64), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int64_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int64_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int64_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int64_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int64_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int64_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int32_real64(costs, times) result(graph)
+        integer(int32), intent(in) :: costs(:, :)
+        real(real64), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int32_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int32_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int32_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int32_real64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int32_real64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int32_real64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real64_real32(costs, times) result(graph)
+        real(real64), intent(in) :: costs(:, :)
+        real(real32), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real64_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real64_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real64_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real64_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real64_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real64_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real32_real32(costs, times) result(graph)
+        real(real32), intent(in) :: costs(:, :)
+        real(real32), intent(in), optional :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        if (present(times)) call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        if (present(times)) call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real32_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        real(real32), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real32_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real32), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real32_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        real(real32), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real32_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        real(real32), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real32_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real32), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real32_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        real(real32), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int64_real32(costs, times) result(graph)
+        integer(int64), intent(in) :: costs(:, :)
+        real(real32), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int64_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int64_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int64_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int64_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int64_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int64_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int32_real32(costs, times) result(graph)
+        integer(int32), intent(in) :: costs(:, :)
+        real(real32), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int32_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int32_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int32_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int32_real32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int32_real32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int32_real32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine update_int32_none_real32(solver, edges, no_costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(left_out), intent(in), optional :: no_costs
+        integer(int32), intent(in), optional :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        if (present(no_costs)) return
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine update_int64_none_real32(solver, edges, no_costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(left_out), intent(in), optional :: no_costs
+        integer(int64), intent(in) :: edges(:)
+        real(real32), intent(in) :: times(:)
+        type(column) :: given(3)
+        if (present(no_costs)) return
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real64_int64(costs, times) result(graph)
+        real(real64), intent(in) :: costs(:, :)
+        integer(int64), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real64_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real64_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real64_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real64_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real64_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real64_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real32_int64(costs, times) result(graph)
+        real(real32), intent(in) :: costs(:, :)
+        integer(int64), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real32_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real32_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real32_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real32_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real32_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real32_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int64_int64(costs, times) result(graph)
+        integer(int64), intent(in) :: costs(:, :)
+        integer(int64), intent(in), optional :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        if (present(times)) call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        if (present(times)) call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int64_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int64_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int64), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int64_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int64_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int64_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int64), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int64_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int32_int64(costs, times) result(graph)
+        integer(int32), intent(in) :: costs(:, :)
+        integer(int64), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int32_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int32_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int32_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int32_int64(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int32_int64(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int32_int64(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine update_int32_none_int64(solver, edges, no_costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(left_out), intent(in), optional :: no_costs
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        if (present(no_costs)) return
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine update_int64_none_int64(solver, edges, no_costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(left_out), intent(in), optional :: no_costs
+        integer(int64), intent(in) :: edges(:)
+        integer(int64), intent(in) :: times(:)
+        type(column) :: given(3)
+        if (present(no_costs)) return
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real64_int32(costs, times) result(graph)
+        real(real64), intent(in) :: costs(:, :)
+        integer(int32), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real64_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real64_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real64_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real64_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real64_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real64_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_real32_int32(costs, times) result(graph)
+        real(real32), intent(in) :: costs(:, :)
+        integer(int32), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_real32_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_real32_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_real32_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_real32_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_real32_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        real(real32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_real32_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        real(real32), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int64_int32(costs, times) result(graph)
+        integer(int64), intent(in) :: costs(:, :)
+        integer(int32), intent(in) :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int64_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int64_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int64_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int64_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int64_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int64_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int64), intent(in) :: costs(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function matrix_int32_int32(costs, times) result(graph)
+        integer(int32), intent(in) :: costs(:, :)
+        integer(int32), intent(in), optional :: times(:, :)
+        type(cyclemean_graph) :: graph
+        call copy_matrix(graph%costs, costs)
+        if (present(times)) call copy_matrix(graph%times, times)
+        call lay_out_matrix(graph, shape(costs, c_int64_t), shape(costs, c_int64_t))
+        if (present(times)) call lay_out_matrix(graph, shape(costs, c_int64_t), shape(times, c_int64_t))
+    end function
+
+    function graph_int32_int32_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int32), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int32_int32_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int32), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        if (present(edges)) call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int32_int32_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    function graph_int64_int32_int32(from, to, costs, times, layout, num_vertices) result(graph)
+        integer(int64), intent(in) :: from(:), to(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: times(:)
+        integer, intent(in), optional :: layout, num_vertices
+        type(cyclemean_graph) :: graph
+        call copy(graph%from, from)
+        call copy(graph%to, to)
+        call copy(graph%costs, costs)
+        if (present(times)) call copy(graph%times, times)
+        call lay_out(graph, layout, num_vertices)
+    end function
+
+    subroutine update_int64_int32_int32(solver, edges, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int32), intent(in) :: costs(:)
+        integer(int64), intent(in) :: edges(:)
+        integer(int32), intent(in), optional :: times(:)
+        type(column) :: given(3)
+        call copy(given(2), costs)
+        call copy(given(1), edges)
+        if (present(times)) call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine add_edges_int64_int32_int32(solver, sources, targets, costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        integer(int64), intent(in) :: sources(:), targets(:)
+        integer(int32), intent(in) :: costs(:)
+        integer(int32), intent(in), optional :: times(:)
+        type(column) :: given(4)
+        call copy(given(1), sources)
+        call copy(given(2), targets)
+        call copy(given(3), costs)
+        if (present(times)) call copy(given(4), times)
+        call add_edges(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine update_int32_none_int32(solver, edges, no_costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(left_out), intent(in), optional :: no_costs
+        integer(int32), intent(in), optional :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        if (present(no_costs)) return
+        if (present(edges)) call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+
+    subroutine update_int64_none_int32(solver, edges, no_costs, times, stat, errmsg)
+        class(cyclemean_solver), intent(inout), target :: solver
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(left_out), intent(in), optional :: no_costs
+        integer(int64), intent(in) :: edges(:)
+        integer(int32), intent(in) :: times(:)
+        type(column) :: given(3)
+        if (present(no_costs)) return
+        call copy(given(1), edges)
+        call copy(given(3), times)
+        call update(solver, given, stat, errmsg)
+    end subroutine
+    ! END
 end module

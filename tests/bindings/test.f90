@@ -24,7 +24,7 @@ contains
 end module
 
 program test
-    use, intrinsic :: iso_fortran_env, only: int64
+    use, intrinsic :: iso_fortran_env, only: int64, real64
     use checks
     implicit none
     integer, parameter :: offsets(4) = [1, 2, 4, 5], targets(4) = [2, 1, 3, 1], costs(4) = [4, 6, 1, 2]
@@ -32,6 +32,9 @@ program test
     call check_outputs()
     call check_solver()
     call check_errors()
+    call check_records_and_mixed_kinds()
+    call check_copies_of_a_solver()
+    call check_matrices_and_slacks()
 contains
     subroutine check_kinds_and_layouts()
         type(cyclemean_result) :: best
@@ -45,7 +48,7 @@ contains
         call check(best%numerator == huge(1_int64) - 1, 'int64')
 
         ends = reshape([1, 2, 2, 1, 2, 3, 3, 1], [2, 4])
-        weights = reshape([4, 1, 6, 4, 1, 1, 2, 0], [2, 4])
+        weights = real(reshape([4, 1, 6, 4, 1, 1, 2, 0], [2, 4]))
         call cyclemean_solve(cyclemean_graph(ends(1, 4:1:-1), ends(2, 4:1:-1), weights(1, 4:1:-1), weights(2, 4:1:-1), &
                                              layout=CYCLEMEAN_LAYOUT_EDGE_LIST), best, &
                              cyclemean_options(maximize=.true., algorithm=CYCLEMEAN_ALGORITHM_PARAMETRIC))
@@ -101,7 +104,7 @@ contains
 
     subroutine check_errors()
         type(cyclemean_result) :: best
-        character(80) :: errmsg
+        character(200) :: errmsg
         integer :: stat
         call cyclemean_solve(cyclemean_graph(offsets, [2, 1, 4, 1], costs), best, stat=stat, errmsg=errmsg)
         call check(stat == CYCLEMEAN_ERROR_GRAPH .and. errmsg == 'targets(3) is 4, but vertices run from 1 to 3', errmsg)
@@ -109,5 +112,83 @@ contains
         call check(stat == CYCLEMEAN_ERROR_ARGUMENT .and. errmsg == 'times has 1 entries, but 4 are needed', errmsg)
         call cyclemean_solve(cyclemean_graph(offsets, targets(:3), costs), best, stat=stat)
         call check(stat == CYCLEMEAN_ERROR_ARGUMENT .and. best%status < 0, 'too few targets')
+        call cyclemean_solve(cyclemean_graph([1, 2, 2], [2, 1, 2], [1, 1, 1]), best, stat=stat, errmsg=errmsg)
+        call check(index(errmsg, 'needs layout=') > 0, errmsg)
+        call cyclemean_write_mps(cyclemean_graph(offsets, targets, costs), 'no/run[3].mps', stat=stat, errmsg=errmsg)
+        call check(stat == CYCLEMEAN_ERROR_IO .and. index(errmsg, 'no/run[3].mps') > 0, errmsg)
+        call cyclemean_solve(cyclemean_graph(reshape(costs, [2, 2]), reshape([1, 1, -1, 1], [2, 2])), best, &
+                             stat=stat, errmsg=errmsg)
+        call check(errmsg(:16) == 'times(1,2) is -1', errmsg)
+        call cyclemean_solve(cyclemean_graph(reshape(costs, [4, 1])), best, stat=stat)
+        call check(stat == CYCLEMEAN_ERROR_ARGUMENT, 'a matrix that is not square')
+        call cyclemean_solve(cyclemean_graph([1, 2], [1], [huge(1_int64)], [0.5]), best, stat=stat)
+        call check(stat == CYCLEMEAN_ERROR_ARGUMENT, 'weights that no one type holds')
+    end subroutine
+
+    subroutine check_records_and_mixed_kinds()
+        type :: record
+            integer :: id, source, target, tokens
+            real(real64) :: cost
+        end type
+        type(record), target :: e(4)
+        real(real64), pointer :: pointed(:)
+        type(cyclemean_solver) :: solver
+        type(cyclemean_result) :: best
+        e = [record(4, 1, 2, 1, 4), record(3, 2, 1, 1, 6), record(2, 2, 3, 1, 1), record(1, 3, 1, 1, 2.5_real64)]
+        call solver%init(cyclemean_graph(e%source, e%target, 9*e%cost, e%tokens, layout=CYCLEMEAN_LAYOUT_EDGE_LIST))
+        call solver%update(costs=e%cost)
+        call solver%solve(best)
+        call check(is(best, 5, 2), 'costs from records')
+        pointed => e%cost
+        call solver%update(e%id, pointed, e%source)
+        call solver%solve(best)
+        call check(is(best, 7, 10), 'edges and times from records')
+        call solver%update(edges=int(e%id, int64), times=e%tokens)
+        call solver%add_vertices(1)
+        call solver%add_edges(e(:1)%id, e(:1)%id, e(3:3)%cost, e(:1)%id)
+        call solver%solve(best)
+        call check(is(best, 1, 4) .and. all(best%cycle_edges == [5]), 'a new edge')
+    end subroutine
+
+    subroutine check_copies_of_a_solver()
+        type :: holder
+            type(cyclemean_solver), allocatable :: solver
+        end type
+        type(cyclemean_solver), allocatable :: a, b
+        type(holder) :: first, second
+        type(cyclemean_result) :: best
+        integer :: stat
+        allocate (a, first%solver)
+        call a%init(cyclemean_graph(offsets, targets, costs))
+        call first%solver%init(cyclemean_graph(offsets, targets, costs))
+        allocate (b, source=a)
+        second = first
+        call b%solve(best, stat=stat)
+        call check(stat == CYCLEMEAN_ERROR_ARGUMENT, 'a copy is empty')
+        deallocate (second%solver)
+        call first%solver%solve(best)
+        call check(is(best, 7, 3), 'the original outlives its copy')
+        deallocate (first%solver, a)
+        allocate (a, source=b)
+        call a%solve(best, stat=stat)
+        call check(stat == CYCLEMEAN_ERROR_ARGUMENT, 'a copy where the original was')
+        deallocate (a, b)
+    end subroutine
+
+    subroutine check_matrices_and_slacks()
+        type(cyclemean_graph) :: graph
+        type(cyclemean_result) :: best
+        integer :: matrix(4, 3)
+        matrix = reshape([9, 6, 1, 0, 4, 9, 9, 0, 9, 1, 9, 0], [4, 3])
+        graph = cyclemean_graph(matrix(:3, :))
+        call cyclemean_critical_cycles(graph, 2, best, cyclemean_options(components=.true.))
+        call check(is(best, 2, 1) .and. all(best%cycle_edges == [4, 8, 3]) .and. size(best%components) == 1, 'a matrix')
+        call check(nint(best%critical_cycles(2)%slack) == 6 .and. all(best%vertex_components == 1), 'cycles')
+        call cyclemean_edge_margins(graph, best, edges=[1, 2, 3], max_slack=6.5_real64)
+        call check(best%margins(1) > huge(1d0) .and. all(nint(best%margins(2:)) == [6, 0]), 'some margins')
+        call cyclemean_edge_margins(graph, best)
+        call check(size(best%margins) == 9, 'all margins')
+        call cyclemean_negative_cycle(graph, best, cyclemean_options(maximize=.true., threshold=9.0_real64))
+        call check(best%status == CYCLEMEAN_NO_CYCLE, 'a threshold')
     end subroutine
 end program
