@@ -81,10 +81,11 @@ include benches/bench.mk
 # ---- MATLAB and Octave
 
 matlab: build/lib/libcyclemean.a
+	rm -f build/matlab/*.m build/matlab/private/*.m
 	mkdir -p build/matlab/private build/matlab/source
 	cp bindings/matlab/*.m build/matlab/
 	cp bindings/matlab/private/*.m build/matlab/private/
-	cp bindings/matlab/cyclemean_mex.cpp include/cyclemean.h include/cyclemean.hpp $< build/matlab/source/
+	cp bindings/matlab/*.[ch]pp include/cyclemean.h include/cyclemean.hpp $< build/matlab/source/
 
 mex: matlab
 	@if command -v mkoctfile >/dev/null; then cd build/matlab && octave --no-gui --norc --no-history --quiet --eval cyclemean_build; \

@@ -4,10 +4,13 @@ bench_flags := -std=c++17 -O3 -DNDEBUG -Iinclude
 bench_headers := $(wildcard benches/*.hpp) examples-c/dimacs.h
 bench_objects := $(patsubst benches/%.cpp,build/%.o,$(wildcard benches/*.cpp))
 
-.PHONY: bench-packages bench-lp
+.PHONY: bench-packages bench-lp bench-octave
 
 bench: build/bench
 	build/bench --data "$(DATA)" --chart build/speedup.svg $(ARGS) $(SECTIONS)
+
+bench-octave: mex
+	octave --no-gui --norc --no-history --quiet --path build/matlab benches/octave.m
 
 bench-lp:
 	$(CARGO) bench --target-dir "$(CARGO_TARGET_DIR)" --bench plain_lp -- "$(abspath $(DATA))/circuits"

@@ -2,34 +2,40 @@ function [value, cycle, info] = cyclemean(varargin)
 %CYCLEMEAN The cycle of least or greatest mean, or cost-to-time ratio, exactly.
 %   [VALUE, CYCLE, INFO] = CYCLEMEAN(A) finds the cycle of least mean, where
 %   A(i,j) is the cost of the edge from i to j. The edges of a sparse A are its
-%   stored entries. In a full A, Inf (-Inf when maximizing) means no edge, and
-%   0 is an edge.
+%   stored entries, so it has none of cost 0. In a full A, Inf (-Inf when
+%   maximizing) means no edge, and 0 is an edge.
 %
 %   CYCLEMEAN(S, T, W) takes edges from S(k) to T(k) of cost W(k), which allows
-%   parallel edges and zero costs. int64 costs stay exact.
-%   CYCLEMEAN(G) takes a MATLAB digraph.
+%   parallel edges and zero costs. int64 costs stay exact, and W may be a scalar.
+%   S and T may be names, and CYCLE then is too.
+%   CYCLEMEAN(G) takes a MATLAB digraph. Its edges are in the order of G.Edges,
+%   which is sorted, and not in the order in which you gave them.
 %
 %   VALUE is the optimum, or Inf (-Inf when maximizing) if there is no cycle.
 %   CYCLE lists its vertices in order, the first not repeated.
 %
 %   CYCLEMEAN(..., NAME, VALUE) sets these, in any letter case:
 %     'Objective'      'min' (default) or 'max'
-%     'Times'          the time of each edge, shaped like A or W, for the ratio
-%                      sum(cost)/sum(time). A missing sparse entry is time 0.
+%     'Times'          the time of each edge, shaped like A or W or a scalar, for
+%                      the ratio sum(cost)/sum(time). A missing sparse entry is
+%                      time 0. For a digraph, best the name of an Edges variable.
 %     'Algorithm'      'auto' (default), 'howard', 'parametric', 'bisection',
 %                      'lp' or 'karp'
 %     'TimeLimit'      seconds; 0 (default) for none
 %     'Threads'        at most this many (default 1); -1 for one a core
-%     'Progress'       a function stop = f(progress), called now and then
+%     'Progress'       a function f(progress), called now and then; it may
+%                      return true to stop
 %     'NumVertices'    for an edge list; the default is its highest vertex
 %     'Potentials'     true for INFO.potentials
 %     'Policy'         true for INFO.vertex_values, INFO.policy and INFO.bias
 %     'CriticalEdges'  true for INFO.critical_edges
+%     'Components'     true for INFO.components and INFO.vertex_components
 %     'Certificate'    true for INFO.certificate; see CYCLEMEAN_VERIFY
 %
 %   INFO also has:
 %     status                   'ok', 'no_cycle', 'unbounded' or 'stopped'
-%     value, vertices          VALUE and CYCLE
+%     value, vertices          VALUE, and CYCLE as numbers
+%     names                    the name of each vertex, if they have names
 %     edges                    the cycle's edges, as indices into W, into a
 %                              full A, or into nonzeros(A) of a sparse A
 %     numerator, denominator   the exact value as int64; 0 if it does not fit
@@ -39,11 +45,20 @@ function [value, cycle, info] = cyclemean(varargin)
 %   Example:
 %     [value, cycle] = cyclemean([Inf 4 Inf; 6 Inf 1; 2.5 Inf Inf])
 %
-%   See also CYCLEMEAN_DEMO, CYCLEMEAN_NEGATIVE_CYCLE, CYCLEMEAN_VERIFY,
-%   CYCLEMEAN_WRITE_MPS.
+%   See also CYCLEMEAN_DEMO, CYCLEMEAN_CRITICAL_CYCLES, CYCLEMEAN_EDGE_MARGINS,
+%   CYCLEMEAN_NEGATIVE_CYCLE, CYCLEMEAN_SOLVER, CYCLEMEAN_VERIFY, CYCLEMEAN_WRITE_MPS.
 
-[graph, options] = read_arguments(varargin);
-info = cyclemean_mex('solve', graph, options);
+% Each call of an M-function costs more than a small solve, so plain arrays go straight to the MEX file.
+persistent caller
+if isempty(caller)
+    caller = @call_progress;
+end
+info = cyclemean_mex('solve_if_plain', caller, [], varargin{:});
+if isempty(info)
+    [info, names] = gateway('solve', [], varargin);
+    cycle = named_cycle(info, names);
+else
+    cycle = info.vertices;
+end
 value = info.value;
-cycle = info.vertices;
 end

@@ -8,9 +8,11 @@ function [cycle, info] = cyclemean_negative_cycle(varargin)
 %   total cost. Otherwise CYCLE is empty, and p = INFO.potentials has
 %   p(i) - p(j) <= cost on every edge from i to j (>= when maximizing).
 %
+%   With 'Threshold', X only a cycle whose mean cost is below -X counts, which
+%   passes over rounding noise. Then p(i) - p(j) <= cost + X.
+%
 %   See also CYCLEMEAN.
 
-[graph, options] = read_arguments(varargin);
-info = cyclemean_mex('negative_cycle', graph, options);
-cycle = info.vertices;
+[info, names] = gateway('negative_cycle', [], varargin);
+cycle = named_cycle(info, names);
 end

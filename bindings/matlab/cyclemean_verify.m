@@ -1,17 +1,16 @@
 function [proved, message, edge] = cyclemean_verify(info, varargin)
 %CYCLEMEAN_VERIFY Check a result against a graph, exactly and with no solver code.
 %   [PROVED, MESSAGE, EDGE] = CYCLEMEAN_VERIFY(INFO, ...) takes the INFO of a
-%   call with 'Certificate', true, and then that call's graph, 'Times' and
-%   'Objective'. If PROVED is false, MESSAGE says why, and EDGE is the edge
-%   that breaks the proof, or empty if no one edge does.
+%   call with 'Certificate', true, and then that call's graph, 'Times',
+%   'Objective' and 'Threshold'. If PROVED is false, MESSAGE says why, and EDGE
+%   is the edge that breaks the proof, or empty if no one edge does.
 %
 %   See also CYCLEMEAN.
 
 if nargin < 2 || ~isstruct(info) || ~isscalar(info)
     error('cyclemean:argument', 'The first argument must be the INFO of a result, and a graph must follow.');
 end
-[graph, options] = read_arguments(varargin);
-verdict = cyclemean_mex('verify', graph, options, info);
+verdict = gateway('verify', info, varargin);
 proved = isempty(verdict.message);
 message = verdict.message;
 edge = verdict.edge;

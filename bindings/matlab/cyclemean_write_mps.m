@@ -6,9 +6,13 @@ function cyclemean_write_mps(file, varargin)
 %
 %   See also CYCLEMEAN.
 
-if nargin < 2 || ~(ischar(file) || isstring(file))
+if nargin < 2 || ~((ischar(file) && isrow(file)) || (isstring(file) && isscalar(file)))
     error('cyclemean:argument', 'The first argument must be a file name, and a graph must follow.');
 end
-[graph, options] = read_arguments(varargin);
-cyclemean_mex('write_mps', graph, options, char(file));
+file = char(file);
+if ~isempty(regexp(file, '^~[/\\]', 'once'))
+    homes = {getenv('HOME'), getenv('USERPROFILE')};
+    file = [homes{1 + isempty(homes{1})} file(2:end)];
+end
+gateway('write_mps', file, varargin);
 end

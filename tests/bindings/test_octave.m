@@ -12,7 +12,7 @@ assert(cyclemean([-Inf 1; 2 -Inf], 'Objective', 'max'), 1.5);
 assert([cyclemean(single(A)), cyclemean(int8([3 1; 1 2])), cyclemean(S > 0), cyclemean(eye(2))], [7/3 1 1 0]);
 assert([cyclemean([]), cyclemean(sparse(4, 4)), cyclemean([], [], []), cyclemean(5)], [Inf Inf Inf 5]);
 
-T = sparse([7 1 0; 4 0 1; 0 0 0]);
+T = sparse([0 1 0; 4 0 1; 0 0 0]);
 for times = {T, full(T)}
     assert([cyclemean(S, 'Times', times{1}), cyclemean(A, 'Times', times{1})], [2 2]);
     assert(cyclemean(S, 'Times', times{1}, 'Objective', 'max'), 3.5);
@@ -47,7 +47,7 @@ refuses('cyclemean:complex', S, 'Times', 1i * T);
 refuses('cyclemean:size', ones(2, 3));
 refuses('cyclemean:size', ones(2, 2, 2));
 refuses('cyclemean:size', S, 'Times', ones(2));
-refuses('cyclemean:size', [1 2], [2 1], 5);
+refuses('cyclemean:size', [1 2], [2 1], [5 5 5]);
 refuses('cyclemean:index', [1 1.5], [1 1], [1 1]);
 refuses('cyclemean:index', 1, 0, 1);
 refuses('cyclemean:index', NaN, 1, 1);
@@ -60,8 +60,96 @@ refuses('cyclemean:argument', A, 'Times');
 refuses('cyclemean:argument', A, 'TimeLimit', -1);
 refuses('cyclemean:argument', A, 'Algorithm', 'karp', 'Times', ones(3));
 refuses('cyclemean:graph', [1 NaN; 1 1]);
-assert(~isempty(strfind(lasterr(), 'costs(3) is NaN')));
+assert(~isempty(strfind(lasterr(), 'A(1,2) is NaN')));
 assert(~isempty(strfind(get_help_text('cyclemean'), '''Objective''')));
+check_times();
+check_names();
+check_messages_and_callbacks();
+check_beyond_the_one_cycle();
+check_solver();
+end
+
+function check_times()
+assert([cyclemean([1 2], [2 1], 5), cyclemean([1 2], [2 1], [3 5], 'Times', 2), cyclemean([1 2; 3 4], 'Times', 2)], [5 2 0.5]);
+assert([cyclemean(sparse([0 3; 5 0]), 'Times', 2), cyclemean(sparse([1 2]), [2 1], sparse([0 4]))], [2 2]);
+assert(cyclemean([Inf 3; 5 Inf], 'Times', [Inf 1; 1 NaN]), 4);
+warning('error', 'cyclemean:times', 'local');
+refuses('cyclemean:times', sparse([2 7; 0 0]), 'Times', sparse([1 0; 1 0]), 'Objective', 'max');
+said('Times(2,1) is not 0');
+assert(cyclemean([2 7; 0 -Inf], 'Times', [1 0; 1 0], 'Objective', 'max'), 7);
+end
+
+function check_names()
+G = digraph([3 2 2 1], [1 3 1 2], {'a', 'b', 'c'}, 'Weight', [2 1 6 4], 'Tokens', [0 1 4 1], 'Bad', [1 1 1 -1]);
+[value, cycle, info] = cyclemean(G, 'Times', 'Tokens', 'Objective', 'max');
+assert({value, cycle, info.names{3}, G.Edges.Weight(info.edges)'}, {3.5, [1 2 3], 'c', [4 1 2]});
+assert(cyclemean(G, 'Times', G.Edges.Tokens), 2);
+refuses('cyclemean:argument', G, 'Times', 'Trains');
+refuses('cyclemean:graph', G, 'Times', 'Bad');
+said('G.Edges.Bad(1) is -1');
+[value, cycle] = cyclemean({'z', 'y', 'y'}, {'y', 'z', 'y'}, [1 2 9]);
+assert({value, cycle}, {1.5, {'z', 'y'}});
+end
+
+function check_messages_and_callbacks()
+refuses('cyclemean:graph', [1 1 1; 1 1 -Inf; 1 1 1]);
+said('A(2,3) is -Inf', '''Objective'', ''max''');
+refuses('cyclemean:graph', sparse([0 1; 1 0]), 'Times', [0 -1; 1 0]);
+said('Times(1,2) is -1', 'swapped');
+refuses('cyclemean:graph', [1 3], [1 1], 1, 'NumVertices', 2);
+said('S(2) is 3, but vertices run from 1 to 2');
+try, cyclemean_write_mps('no/run[3].mps', 1); end
+said('no/run[3].mps');
+setenv('HOME', pwd());
+cyclemean_write_mps('~/home.mps', 1);
+assert(exist('home.mps', 'file'), 2);
+[~, ~, info] = cyclemean(1, 'Progress', @(progress) fprintf(' '));
+assert(info.status, 'ok');
+refuses('cyclemean:argument', 1, 'Progress', @(progress) 'stop');
+end
+
+function check_beyond_the_one_cycle()
+A = [Inf 4 Inf; 6 Inf 1; 1 Inf Inf];
+S = sparse([0 4 0; 6 0 1; 1 0 0]);
+[cycles, info] = cyclemean_critical_cycles(Inf, blkdiag(S, 7, 0), 'Components', true, 'MaxSlack', 5);
+assert({[cycles.slack], cycles(2).vertices, [info.components.value], info.vertex_components'}, {[0 5], 4, [2 7], [1 1 1 2 0]});
+assert(reshape(cyclemean_edge_margins(A), 3, 3), [Inf 0 Inf; 6 Inf 0; 0 Inf Inf]);
+assert(cyclemean_edge_margins(S, 'Edges', [2 1]), [0; 6]);
+try, cyclemean_edge_margins(S, 'Edges', 5); end
+said('Edges(1) is 5, but edges run from 1 to 4');
+rates = {[3 4 5 1 2], [4 5 3 2 1], [0.3 -0.1 -0.2 1 -1.5], 'Threshold', 1e-9, 'Certificate', true};
+[cycle, info] = cyclemean_negative_cycle(rates{:});
+assert({cycle, cyclemean_verify(info, rates{:})}, {[1 2], true});
+assert(~isempty(regexp(cyclemean_version(), '^\d+\.\d+\.\d+$', 'once')));
+end
+
+function check_solver()
+for A = {[Inf 4 Inf; 6 Inf 1; 1 Inf Inf], sparse([0 4 0; 6 0 1; 1 0 0])}
+    solver = cyclemean_solver(A{1});
+    [value, ~, info] = solver.solve();
+    solver.update(info.edges(1), 7);
+    assert([value, solver.solve(), solver.solve('Objective', 'min')], [2 3 3]);
+    solver.add_vertices(1);
+    solver.add_edges([1 4], [4 1], 0.5);
+    [value, cycle] = solver.solve();
+    assert({value, cycle}, {0.5, [1 4]});
+    try, solver.add_edges(5, 1, 1); end
+    said('S(1) is 5, but vertices run from 1 to 4');
+    solver.update(':', 8);
+    assert(solver.solve('Progress', @(progress) delete(solver)), 8);
+    try, solver.solve(); end
+    said('deleted');
+end
+solver = cyclemean_solver(1, 1, int64(1), 'Times', 1);
+solver.update(1, intmax('int64'), []);
+[~, ~, info] = solver.solve();
+assert(info.numerator, intmax('int64'));
+end
+
+function said(varargin)
+for part = varargin
+    assert(~isempty(strfind(lasterr(), part{1})), lasterr());
+end
 end
 
 function refuses(identifier, varargin)

@@ -11,15 +11,20 @@ compile_cpp() {
     "$CXX" -std=c++17 -pedantic "${strict[@]}" -I"$root/include" "$@" -o program "${linked[@]}"
 }
 
+# The module is compiled once for all tests.
 compile_fortran() {
     need "$FC" gfortran
-    "$FC" -std=f2008 -fcheck=all "${strict[@]}" "$root/bindings/fortran/cyclemean.f90" "$@" -o program "${linked[@]}"
+    local flags=(-std=f2008 -fcheck=all "${strict[@]}" -O0) module=$scratch/fortran/cyclemean.o
+    mkdir -p "$scratch/fortran"
+    [ -e "$module" ] || "$FC" "${flags[@]}" -J"$scratch/fortran" -c "$root/bindings/fortran/cyclemean.f90" -o "$module"
+    "$FC" "${flags[@]}" -I"$scratch/fortran" "$module" "$@" -o program "${linked[@]}"
 }
 
 need_mex() {
     need mkoctfile 'octave octave-dev'
     [ -e "$scratch/matlab" ] || { "$MAKE" -C "$root" mex && cp -R "$root/build/matlab" "$scratch/"; }
-    octave=(octave --no-gui --norc --no-history --quiet --path "$scratch/matlab" --path "$root/tests/bindings")
+    octave=(octave --no-gui --norc --no-history --quiet --path "$scratch/matlab" --path "$root/tests/bindings"
+        --path "$root/tests/bindings/stand_ins")
 }
 
 test_cpp_example() {
@@ -62,6 +67,23 @@ test_fortran_interface_in_valgrind() {
     in_valgrind ./program
 }
 
+test_fortran_with_default_integers_of_64_bits() {
+    need "$FC" gfortran
+    "$FC" -fdefault-integer-8 -Wall -Wextra -Werror "$root"/{bindings/fortran/cyclemean,tests/bindings/test}.f90 -o program "${linked[@]}"
+    ./program
+}
+
+test_fortran_with_flang() {
+    need_slow
+    need flang-new-19 'flang-19 libflang-19-dev'
+    flang-new-19 "$root"/{bindings/fortran/cyclemean,tests/bindings/test}.f90 -o program "${linked[@]}"
+    ./program
+}
+
+test_fortran_overloads_are_up_to_date() {
+    "$root/bindings/fortran/overloads.sh" | diff "$root/bindings/fortran/cyclemean.f90" -
+}
+
 test_fortran_circuit() {
     need_data
     compile_fortran "$root/tests/bindings/optima.f90"
@@ -74,7 +96,7 @@ test_fortran_types_and_constants_match_c() {
         <(sed -n 's/^CONSTANT(\([^,]*\),.*/\1/p' "$root/tests/c/abi_lock.c")
     {
         echo 'use iso_c_binding; use cyclemean_c; implicit none'
-        printf 'type(cyclemean_%s), target :: %s\n' c_graph graph c_options options c_result result progress progress
+        printf 'type(cyclemean_%s), target :: %s\n' c_graph graph c_options options c_result result progress progress c_cycle cycle
         sed -n -e 's/^CONSTANT(\(.*\), \(.*\));/if (CYCLEMEAN_\1 \/= \2) error stop "\1"/p' \
             -e 's/^FIELD(\([a-z]*\), \([a-z_]*\), \(.*\), \([0-9]*\));/if (at(c_loc(\1%\2)) - at(c_loc(\1)) \/= \4) error stop "\2"/p' \
             "$root/tests/c/abi_lock.c"

@@ -1,0 +1,78 @@
+// Name-value pairs, and the progress callback. The library checks the numbers' ranges.
+#pragma once
+
+#include "mex_arrays.hpp"
+
+// An error of the caller's own function, to be raised again once everything is freed.
+struct Raised {
+    mxArray *error;
+};
+
+struct Options {
+    cyclemean::options library;
+    const mxArray *times = nullptr, *edges = nullptr;
+    std::optional<double> num_vertices, max_slack;
+
+    // `caller` is a handle to private/call_progress.m.
+    Options(cyclemean::view<const mxArray *> pairs, const mxArray *caller) {
+        if (pairs.size() % 2) throw Refusal{"argument", "Options come in pairs of a name and a value."};
+        for (size_t at = 0; at < pairs.size(); at += 2) read(text_of(pairs[at]), pairs[at + 1]);
+        // Without a callback, a call now and then still lets the interpreter see Ctrl-C.
+        const double interval = 0.05;
+        library.progress = [=, callback = callback_, due = callback_ ? 0 : interval](const cyclemean::progress &now) mutable {
+            if (now.elapsed < due) return false;
+            due = now.elapsed + interval;
+            return report(caller, callback, now);
+        };
+    }
+
+private:
+    void read(const std::string &name, const mxArray *value) {
+        const std::string key = lowered(name);
+        const std::optional<double> given = number_of(value);
+        auto choice = [&](std::initializer_list<const char *> names, const char *rule) {
+            auto found = std::find(names.begin(), names.end(), lowered(text_of(value)));
+            return require(found != names.end(), "argument", name, rule), std::int32_t(found - names.begin());
+        };
+        auto number = [&] { return require(bool(given), "argument", name, "a number"), *given; };
+        auto integer = [&] {
+            require(given && *given == std::floor(*given) && std::abs(*given) < 0x1p31, "argument", name, "an integer below 2^31");
+            return int(*given);
+        };
+        auto flag = [&] { return require(given == 0 || given == 1, "argument", name, "true or false"), given == 1; };
+        if (key == "objective") library.objective = cyclemean::objective(choice({"min", "max"}, "one of min, max"));
+        else if (key == "algorithm")
+            library.algorithm = cyclemean::algorithm(choice({"auto", "howard", "bisection", "lp", "karp", "parametric"},
+                                                            "one of auto, howard, bisection, lp, karp, parametric"));
+        else if (key == "timelimit") library.time_limit = number();
+        else if (key == "threshold") library.threshold = number();
+        else if (key == "maxslack") max_slack = number();
+        else if (key == "threads") library.threads = integer();
+        else if (key == "numvertices") num_vertices = integer();
+        else if (key == "potentials") library.potentials = flag();
+        else if (key == "policy") library.policy = flag();
+        else if (key == "criticaledges") library.critical_edges = flag();
+        else if (key == "certificate") library.certificate = flag();
+        else if (key == "components") library.components = flag();
+        else if (key == "times") times = value;
+        else if (key == "edges") edges = value;
+        else if (key == "progress") require(mxIsClass(callback_ = value, "function_handle"), "argument", name, "a function handle");
+        else throw Refusal{"argument", "There is no option '" + name + "'; see \"help cyclemean\"."};
+    }
+
+    // MATLAB's errors need not be C++ exceptions, so none may pass through the library's frames.
+    static bool report(const mxArray *caller, const mxArray *callback, const cyclemean::progress &now) {
+        Record progress;
+        progress.set("best_value", now.best_value).set("lower_bound", now.lower_bound).set("upper_bound", now.upper_bound);
+        progress.set("elapsed", now.elapsed).set("work", double(now.work));
+        mxArray *arguments[] = {const_cast<mxArray *>(caller), progress.finish(), const_cast<mxArray *>(callback)};
+        mxArray *outcome = nullptr;
+        if (mxArray *trapped = mexCallMATLABWithTrap(1, &outcome, callback ? 3 : 2, arguments, "feval")) throw Raised{trapped};
+        if (mxIsStruct(outcome)) throw Raised{outcome};
+        bool stops = mxGetScalar(outcome) != 0;
+        mxDestroyArray(outcome), mxDestroyArray(arguments[1]);
+        return stops;
+    }
+
+    const mxArray *callback_ = nullptr;
+};
