@@ -45,6 +45,7 @@ pub struct Options<'a> {
     pub(crate) threads: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) progress: Option<Callback<'a>>,
+    pub(crate) interrupt: Option<&'a dyn Fn() -> bool>,
 }
 
 impl<'a> Options<'a> {
@@ -125,6 +126,12 @@ impl<'a> Options<'a> {
         Self { progress: Some(callback), ..self }
     }
 
+    /// Calls `is_interrupted` as often as a progress callback, and stops the solve if it returns `true`. Unlike
+    /// that, it costs no work on bounds, and alone it leaves a stopped solve with no cycle.
+    pub fn interrupt(self, is_interrupted: &'a dyn Fn() -> bool) -> Self {
+        Self { interrupt: Some(is_interrupted), ..self }
+    }
+
     /// Call this under [`Options::run`]: comparing with NaN would trap in a host that asks for it.
     pub(crate) fn checked_threshold(&self) -> Result<f64, Error> {
         if !(0.0..f64::INFINITY).contains(&self.threshold) {
@@ -144,7 +151,10 @@ impl<'a> Options<'a> {
             }
         });
         let watch = watch.as_ref().map(|watch| watch as _);
-        Run::with(Limits { threads: self.threads, time_limit: self.time_limit, watch }, call)
+        Run::with(
+            Limits { threads: self.threads, time_limit: self.time_limit, watch, interrupt: self.interrupt },
+            call,
+        )
     }
 }
 

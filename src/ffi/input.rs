@@ -247,6 +247,7 @@ fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
         threads,
         time_limit,
         progress: None,
+        interrupt: None,
     })
 }
 

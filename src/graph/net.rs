@@ -239,7 +239,7 @@ impl<W: Scalar> Net<'_, W> {
 
     /// Keeps a cycle as what a stopped solve may return, unless a better one is kept.
     pub fn offer(&self, run: &Run, edges: &[u32]) -> Fallible<()> {
-        if !run.can_stop() || edges.is_empty() {
+        if !run.is_watched() || edges.is_empty() {
             return Ok(());
         }
         let mut edges = collect(edges.iter().copied())?;

@@ -30,6 +30,7 @@ pub struct Limits<'a> {
     pub threads: Option<usize>,
     pub time_limit: Option<Duration>,
     pub watch: Option<Watch<'a>>,
+    pub interrupt: Option<&'a dyn Fn() -> bool>,
 }
 
 pub type Watch<'a> = &'a dyn Fn(&Pulse) -> ControlFlow<()>;
@@ -66,7 +67,8 @@ impl<'a> Run<'a> {
     }
 
     pub fn new(limits: Limits<'a>, simd: Simd) -> Self {
-        let started = (limits.time_limit.is_some() || limits.watch.is_some()).then(Instant::now);
+        let started = (limits.time_limit.is_some() || limits.watch.is_some() || limits.interrupt.is_some())
+            .then(Instant::now);
         Run {
             limits,
             simd,
@@ -84,6 +86,11 @@ impl<'a> Run<'a> {
 
     pub fn can_stop(&self) -> bool {
         self.started.is_some()
+    }
+
+    /// Whether anyone is to learn of the best cycle so far, and of bounds.
+    pub fn is_watched(&self) -> bool {
+        self.limits.time_limit.is_some() || self.limits.watch.is_some()
     }
 
     pub fn work(&self) -> u64 {
@@ -120,6 +127,9 @@ impl<'a> Run<'a> {
             if self.mode.suspended(|| watch(&pulse)).is_break() {
                 return Err(Halt::Stopped);
             }
+        }
+        if self.limits.interrupt.is_some_and(|interrupt| self.mode.suspended(interrupt)) {
+            return Err(Halt::Stopped);
         }
         if self.limits.time_limit.is_some_and(|limit| elapsed >= limit) { Err(Halt::Stopped) } else { Ok(()) }
     }

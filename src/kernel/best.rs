@@ -77,7 +77,7 @@ impl Best {
         potentials: impl FnOnce() -> Fallible<P>,
     ) -> Fallible<()> {
         let due = self.bounded_at + self.bounded_at / 4 + PASSES_PER_BOUND * net.size();
-        if run.can_stop() && net.parent.is_none() && self.enough.is_none() && run.work() >= due {
+        if run.is_watched() && net.parent.is_none() && self.enough.is_none() && run.work() >= due {
             self.bounded_at = run.work();
             let bound = run.uncounted(|| lower_bound(run, net, value, &potentials()?))?;
             run.raise_lower_bound(bound);
