@@ -92,6 +92,8 @@ static const char *solve(request *asked, dimacs *file) {
     if (!dimacs_read(asked->path, file)) return file->error;
     if (asked->ratio && !file->has_times && file->graph.num_edges > 0) return "--ratio needs a time on each edge";
     if (!asked->ratio) file->graph.times = NULL;
+    if (asked->options.objective == CYCLEMEAN_MAXIMIZE ? file->has_plus_infinity : file->has_minus_infinity)
+        return "an absent edge costs inf with --min, and -inf with --max";
     if (asked->mps_path && cyclemean_write_mps(&file->graph, &asked->options, asked->mps_path) < 0)
         return cyclemean_last_error();
 

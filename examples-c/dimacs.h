@@ -4,7 +4,8 @@
  *     p NAME VERTICES EDGES
  *     a SOURCE TARGET COST [TIME]
  *
- * Vertices count from 1. If every weight is an integer they are kept as int64_t, otherwise as doubles. */
+ * Vertices count from 1. If every weight is an integer they are kept as int64_t, otherwise as doubles.
+ * No integer is ever rounded. An infinite cost is an absent edge. */
 #ifndef DIMACS_H
 #define DIMACS_H
 
@@ -28,7 +29,8 @@ typedef struct {
     dimacs_weight *costs, *times;
     char error[256];
     int64_t capacity, declared_edges, line_number;
-    int has_times;
+    int has_times, has_plus_infinity, has_minus_infinity;
+    int has_long_integer; /* one that no double holds */
 } dimacs;
 
 static inline int dimacs_fail(dimacs *file, const char *format, ...) {
@@ -54,13 +56,25 @@ static inline int dimacs_integer_in(dimacs *file, const char *name, const char *
                        (long long)low, (long long)high);
 }
 
-/* The first weight that is no integer turns all those before it into doubles. */
-static inline void dimacs_switch_to_reals(dimacs *file) {
-    for (int64_t edge = 0; edge <= file->graph.num_edges; edge++) {
-        file->costs[edge].real = (double)file->costs[edge].whole;
+/* Integers have no infinity. While the weights are integers, an absent edge has a negated target, and its
+ * cost holds the sign. */
+static inline void dimacs_switch_to_reals(dimacs *file, int64_t num_edges) {
+    for (int64_t edge = 0; edge < num_edges; edge++) {
+        file->costs[edge].real = (double)file->costs[edge].whole * (file->targets[edge] < 0 ? INFINITY : 1);
         file->times[edge].real = (double)file->times[edge].whole;
+        file->targets[edge] = abs(file->targets[edge]);
     }
     file->graph.weight_type = CYCLEMEAN_WEIGHT_F64;
+}
+
+/* If doubles will not do, absent edges lead to one more vertex, where they lie on no cycle. */
+static inline int dimacs_settle_absent_edges(dimacs *file) {
+    if (file->graph.weight_type == CYCLEMEAN_WEIGHT_F64 || !(file->has_plus_infinity || file->has_minus_infinity)) return 1;
+    if (!file->has_long_integer) return dimacs_switch_to_reals(file, file->graph.num_edges), 1;
+    if (file->graph.num_vertices++ == INT32_MAX) return dimacs_fail(file, "too many vertices");
+    for (int64_t edge = 0; edge < file->graph.num_edges; edge++)
+        if (file->targets[edge] < 0) file->targets[edge] = (int32_t)file->graph.num_vertices;
+    return 1;
 }
 
 static inline int dimacs_read_weight(dimacs *file, int is_time, const char *text, dimacs_weight *weight) {
@@ -74,13 +88,18 @@ static inline int dimacs_read_weight(dimacs *file, int is_time, const char *text
                            is_time ? "time" : "cost", text);
     if (is_time && (real < 0 || isinf(real)))
         return dimacs_fail(file, "the time is '%.40s', but it must be finite and not negative", text);
-    if (file->graph.weight_type == CYCLEMEAN_WEIGHT_I64) {
-        if (dimacs_parse_integer(text, &whole)) {
-            weight->whole = whole;
-            return 1;
-        }
-        dimacs_switch_to_reals(file);
+    int is_whole = dimacs_parse_integer(text, &whole);
+    file->has_long_integer |= is_whole && (real >= 9223372036854775808.0 || (int64_t)real != whole);
+    file->has_plus_infinity |= real == INFINITY;
+    file->has_minus_infinity |= real == -INFINITY;
+    if (file->graph.weight_type == CYCLEMEAN_WEIGHT_I64 && (is_whole || isinf(real))) {
+        weight->whole = is_whole ? whole : real > 0 ? 1 : -1;
+        if (!is_whole) file->targets[file->graph.num_edges] *= -1;
+        return 1;
     }
+    if (file->has_long_integer)
+        return dimacs_fail(file, "the weights need doubles, which would round an integer past 2^53; scale them all to integers");
+    if (file->graph.weight_type == CYCLEMEAN_WEIGHT_I64) dimacs_switch_to_reals(file, file->graph.num_edges + 1);
     weight->real = real;
     return 1;
 }
@@ -194,7 +213,7 @@ static inline int dimacs_read(const char *path, dimacs *file) {
     file->graph.targets = file->targets;
     file->graph.costs = file->costs;
     file->graph.times = file->has_times ? file->times : NULL;
-    return 1;
+    return dimacs_settle_absent_edges(file);
 }
 
 static inline void dimacs_free(dimacs *file) {

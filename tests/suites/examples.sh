@@ -41,6 +41,20 @@ test_dimacs_reads_files_as_people_save_them() {
     prints 'no cycle\nminimum mean: inf' "$dimacs" graph.d
 }
 
+test_dimacs_never_rounds_an_integer() {
+    for edges in 'a 1 1 9007199254740993\na 1 1 9007199254740992\na 1 1 inf' 'a 1 1 inf\na 1 1 9007199254740992\na 1 1 9007199254740993'; do
+        printf 'p g 1 3\n%b' "$edges" >graph.d
+        for program in "$dimacs" "$root/build/cyclemean"; do
+            prints 'minimum mean: 9007199254740992\nexactly: 9007199254740992/1\ncycle vertices: 1\ncycle edges: 2' "$program" graph.d
+            fails_with '-inf' "$program" --max graph.d
+        done
+    done
+    printf 'p g 1 2\na 1 1 inf 0.5\na 1 1 3 2' >graph.d
+    "$dimacs" --ratio graph.d | grep -x 'exactly: 3/2'
+    printf 'p g 1 2\na 1 1 0.5\na 1 1 9007199254740993' >graph.d
+    fails_with 'line 3: the weights need doubles' "$dimacs" graph.d
+}
+
 test_dimacs_names_the_line_that_it_cannot_read() {
     while IFS='|' read -r text message; do
         printf '%b' "$text" >graph.d
