@@ -1,0 +1,111 @@
+//! Solutions as tuples of numbers and `bytearray`s, and back.
+
+use bytemuck::Pod;
+use cyclemean::{Cycle, Graph, Options, Problem, Solution, Status};
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyBytes, PyDict, PyTuple};
+
+use crate::arrays::cast;
+use crate::to_exception;
+
+const STATUSES: [Status; 4] = [Status::Found, Status::NoCycle, Status::Unbounded, Status::Stopped];
+
+fn buffer<'py, T: Pod>(
+    py: Python<'py>,
+    items: impl ExactSizeIterator<Item = T>,
+) -> PyResult<Bound<'py, PyByteArray>> {
+    PyByteArray::new_with(py, items.len() * size_of::<T>(), |bytes| {
+        bytes
+            .chunks_exact_mut(size_of::<T>())
+            .zip(items)
+            .for_each(|(room, item)| room.copy_from_slice(bytemuck::bytes_of(&item)));
+        Ok(())
+    })
+}
+
+fn indices<'py>(py: Python<'py>, indices: &[usize]) -> PyResult<Bound<'py, PyByteArray>> {
+    buffer(py, indices.iter().map(|&index| index as i64))
+}
+
+/// The status, value, fraction, cycle, edges and bounds; and the other outputs by name, if there are any.
+pub fn to_tuple(py: Python<'_>, solution: Solution) -> PyResult<Bound<'_, PyTuple>> {
+    let outputs = PyDict::new(py);
+    let optional = |positions: Vec<Option<usize>>| {
+        buffer(py, positions.into_iter().map(|at| at.map_or(-1, |at| at as i64)))
+    };
+    let (values, policy) = solution.policy.map(|policy| ((policy.values, policy.bias), policy.edges)).unzip();
+    let (values, bias) = values.unzip();
+    for (name, reals) in [
+        ("potentials", solution.potentials),
+        ("vertex_values", values),
+        ("bias", bias),
+        ("margins", solution.margins),
+    ] {
+        reals.map_or(Ok(()), |reals| outputs.set_item(name, buffer(py, reals.into_iter())?))?;
+    }
+    for (name, positions) in [("policy", policy), ("vertex_components", solution.vertex_components)] {
+        positions.map_or(Ok(()), |positions| outputs.set_item(name, optional(positions)?))?;
+    }
+    for (name, cycles) in [("components", solution.components), ("critical_cycles", solution.critical_cycles)]
+    {
+        let item = |cycle: Cycle| {
+            Ok((
+                cycle.value,
+                cycle.fraction,
+                cycle.slack,
+                indices(py, &cycle.vertices)?,
+                indices(py, &cycle.edges)?,
+            ))
+        };
+        cycles.map_or(Ok(()), |cycles| {
+            outputs.set_item(name, cycles.into_iter().map(item).collect::<PyResult<Vec<_>>>()?)
+        })?;
+    }
+    solution
+        .critical_edges
+        .map_or(Ok(()), |edges| outputs.set_item("critical_edges", indices(py, &edges)?))?;
+    solution
+        .certificate
+        .map_or(Ok(()), |entries| outputs.set_item("certificate", buffer(py, entries.into_iter())?))?;
+    let status = STATUSES.iter().position(|&status| status == solution.status);
+    let (cycle, edges) = (indices(py, &solution.cycle_vertices)?, indices(py, &solution.cycle_edges)?);
+    (
+        status,
+        solution.value,
+        solution.fraction,
+        cycle,
+        edges,
+        solution.lower_bound,
+        solution.upper_bound,
+        outputs,
+    )
+        .into_pyobject(py)
+}
+
+/// The status, whether it is of a negative cycle, the value, fraction, vertices, edges and any certificate.
+#[derive(FromPyObject)]
+pub struct Claim<'py>(
+    usize,
+    bool,
+    f64,
+    Option<(i64, i64)>,
+    Bound<'py, PyBytes>,
+    Bound<'py, PyBytes>,
+    Option<Bound<'py, PyBytes>>,
+);
+
+impl Claim<'_> {
+    pub fn into_solution(self) -> PyResult<Solution> {
+        let Claim(status, is_negative_cycle, value, fraction, vertices, edges, certificate) = self;
+        // Only the library can make a solution, so this fills in that of an empty graph.
+        let mut solution =
+            cyclemean::solve(&Graph::<i64>::row_major(0, &[]), &Options::new()).map_err(to_exception)?;
+        solution.problem = if is_negative_cycle { Problem::NegativeCycle } else { Problem::Optimum };
+        (solution.status, solution.value, solution.fraction) = (STATUSES[status], value, fraction);
+        (solution.cycle_vertices, solution.cycle_edges) =
+            (cast(vertices.as_bytes())?.to_vec(), cast(edges.as_bytes())?.to_vec());
+        solution.certificate =
+            certificate.map(|entries| cast(entries.as_bytes()).map(<[i64]>::to_vec)).transpose()?;
+        Ok(solution)
+    }
+}

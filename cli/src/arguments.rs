@@ -1,0 +1,195 @@
+//! The command line. Its comments are the help and the man page.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+use cyclemean::Algorithm;
+
+const AFTER_HELP: &str = "\
+Examples:
+  cyclemean circuit.d.gz
+  cyclemean --max --ratio lines.csv --svg bottleneck.svg
+  cyclemean --negative-cycle --threshold 1e-9 --cost log_rate rates.tsv
+
+Exit status:
+  0    there is an answer, even if that is \"no cycle\", \"unbounded\" or \"stopped\" by the time limit
+  1    the graph cannot be read or solved, or a file cannot be written
+  2    the command line is wrong
+  130  Ctrl-C";
+
+/// Find the cycle of least or greatest mean, or cost-to-time ratio, in a directed graph, exactly.
+#[derive(Parser)]
+#[command(name = "cyclemean", version, args_override_self = true, after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// The graph, or - for standard input: DIMACS, an edge list, Matrix Market or DOT, gzipped or not
+    #[arg(required_unless_present_any = ["man", "completions"])]
+    pub file: Option<PathBuf>,
+
+    #[command(flatten, next_help_heading = "Question")]
+    pub question: Question,
+    #[command(flatten, next_help_heading = "Reading")]
+    pub reading: Reading,
+    #[command(flatten, next_help_heading = "Output")]
+    pub output: Output,
+
+    /// Print the man page
+    #[arg(long)]
+    pub man: bool,
+    /// Print the completions for a shell
+    #[arg(long, value_name = "SHELL")]
+    pub completions: Option<clap_complete::Shell>,
+}
+
+#[derive(Args)]
+pub struct Question {
+    /// Find the least value (the default)
+    #[arg(long, overrides_with = "max")]
+    pub min: bool,
+    /// Find the greatest value
+    #[arg(long, overrides_with = "min")]
+    pub max: bool,
+    /// A cycle's value is its cost over its number of edges (the default)
+    #[arg(long, overrides_with = "ratio")]
+    pub mean: bool,
+    /// A cycle's value is its cost over its time
+    #[arg(long, overrides_with = "mean")]
+    pub ratio: bool,
+    /// Also give the best cycle of each strong component
+    #[arg(long)]
+    pub components: bool,
+    /// Also list the K cycles of least slack: how far a cycle's cost is from being optimal
+    #[arg(long, short = 'k', visible_alias = "cycles", value_name = "K")]
+    pub critical_cycles: Option<usize>,
+    /// Also give how far each edge's cost can move before the optimum does
+    #[arg(long)]
+    pub margins: bool,
+    /// Leave out cycles and margins beyond this slack
+    #[arg(long, value_name = "SLACK", default_value_t = f64::INFINITY, hide_default_value = true, value_parser = not_negative)]
+    pub max_slack: f64,
+    /// Also give each vertex's potential
+    #[arg(long)]
+    pub potentials: bool,
+    /// Instead find any cycle of negative cost; with --max, of positive cost
+    #[arg(long, conflicts_with_all = ["ratio", "components", "critical_cycles", "margins"])]
+    pub negative_cycle: bool,
+    /// Count a negative cycle only if its mean cost is beyond this
+    #[arg(long, value_name = "COST", requires = "negative_cycle", value_parser = not_negative)]
+    pub threshold: Option<f64>,
+    /// The search to run; all are exact
+    #[arg(long, value_enum, default_value_t = Method::Auto)]
+    pub algorithm: Method,
+    /// Stop after this long, with the best cycle so far; 0 for no limit
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = not_negative)]
+    pub time_limit: f64,
+    /// Use at most this many threads; -1 for one a core
+    #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = clap::value_parser!(i32).range(-1..))]
+    pub threads: i32,
+}
+
+#[derive(Args, Clone, Default)]
+pub struct Reading {
+    /// The file's format, if its content should not decide
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+    /// The column of the edges' sources: a heading, or a number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub source: Option<String>,
+    /// The column of their targets
+    #[arg(long, value_name = "COLUMN")]
+    pub target: Option<String>,
+    /// The column, or DOT attribute, of their costs
+    #[arg(long, value_name = "COLUMN")]
+    pub cost: Option<String>,
+    /// The column, or DOT attribute, of their times
+    #[arg(long, value_name = "COLUMN")]
+    pub time: Option<String>,
+    /// The cost of an edge for which the file gives none
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
+    pub default_cost: Option<String>,
+    /// The time of an edge for which the file gives none
+    #[arg(long, value_name = "NUMBER")]
+    pub default_time: Option<String>,
+    /// What parts the columns of an edge list
+    #[arg(long, value_enum)]
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark of an edge list; the other one may then group thousands
+    #[arg(long, value_enum, value_name = "MARK")]
+    pub decimal: Option<Mark>,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// Print one JSON object
+    #[arg(long, conflicts_with = "csv")]
+    pub json: bool,
+    /// Print one table as CSV: the one asked for, or else the cycle's edges
+    #[arg(long)]
+    pub csv: bool,
+    /// Print long cycles in full, on a terminal too
+    #[arg(long)]
+    pub full: bool,
+    /// Draw the cycle in its neighbourhood
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Write that drawing for Graphviz
+    #[arg(long, value_name = "FILE")]
+    pub dot: Option<PathBuf>,
+    /// Write the linear program in free MPS format
+    #[arg(long, value_name = "FILE")]
+    pub mps: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Format {
+    #[value(alias = "gr")]
+    Dimacs,
+    #[value(aliases = ["csv", "tsv"])]
+    Edges,
+    #[value(alias = "mtx")]
+    MatrixMarket,
+    Dot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Delimiter {
+    Tab,
+    Semicolon,
+    Bar,
+    Comma,
+    Space,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Mark {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Method {
+    Auto,
+    Howard,
+    Parametric,
+    Bisection,
+    Lp,
+    Karp,
+}
+
+impl From<Method> for Algorithm {
+    fn from(method: Method) -> Algorithm {
+        match method {
+            Method::Auto => Algorithm::Auto,
+            Method::Howard => Algorithm::Howard,
+            Method::Parametric => Algorithm::Parametric,
+            Method::Bisection => Algorithm::Bisection,
+            Method::Lp => Algorithm::Lp,
+            Method::Karp => Algorithm::Karp,
+        }
+    }
+}
+
+fn not_negative(text: &str) -> Result<f64, &'static str> {
+    crate::read::number::real(text.trim())
+        .filter(|number| *number >= 0.0)
+        .ok_or("it must be a number, 0 or more")
+}

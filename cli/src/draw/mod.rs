@@ -1,0 +1,162 @@
+//! Pictures of the cycle. They stay legible by showing only so much: the ends of a long cycle, and a few edges
+//! round it.
+
+pub mod dot;
+pub mod svg;
+
+use cyclemean::Status;
+
+use crate::answer::Answer;
+use crate::arguments::Question;
+use crate::graph::Graph;
+use crate::write::escape::visible;
+use crate::write::text::{absence, measure, shortest, weight};
+
+/// The most vertices on the ring. A longer cycle has a gap before its last two.
+const RING: usize = 10;
+const MOST_CHORDS: usize = 6;
+const LONGEST_NAME: usize = 16;
+
+pub struct Scene {
+    pub title: String,
+    pub caption: String,
+    /// Those of the ring come first, in its order.
+    pub nodes: Vec<Node>,
+    pub ring: usize,
+    pub arrows: Vec<Arrow>,
+}
+
+pub struct Node {
+    vertex: u32,
+    pub name: String,
+    /// For a neighbour: the node of the ring that it stands beside, and how many stood there before it.
+    pub beside: Option<(usize, usize)>,
+}
+
+pub struct Arrow {
+    pub ends: [usize; 2],
+    pub label: String,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Cycle,
+    /// The part of the cycle that is left out.
+    Gap,
+    Other,
+}
+
+fn node(graph: &Graph, vertex: u32, beside: Option<(usize, usize)>) -> Node {
+    let letters: Vec<char> = visible(&graph.names.of(vertex as usize)).chars().collect();
+    // Long names often differ only at their ends.
+    let name = match letters.len() {
+        count if count > LONGEST_NAME => {
+            letters[..LONGEST_NAME - 8].iter().chain(&['…']).chain(&letters[count - 7..]).collect()
+        }
+        _ => letters.iter().collect(),
+    };
+    Node { vertex, name, beside }
+}
+
+fn label(graph: &Graph, edge: usize) -> String {
+    let brief = |column| {
+        Some(weight(column, edge))
+            .filter(|text| text.len() <= 9)
+            .unwrap_or_else(|| format!("{:.3e}", column.nearest_double(edge)))
+    };
+    [Some(&graph.costs), graph.times.as_ref()]
+        .into_iter()
+        .flatten()
+        .map(brief)
+        .collect::<Vec<_>>()
+        .join(" / ")
+}
+
+impl Scene {
+    pub fn new(graph: &Graph, question: &Question, answer: &Answer) -> Scene {
+        let (cycle, value) = (&answer.best.edges, shortest(answer.best.value));
+        let title = match answer.status {
+            Status::NoCycle => absence(question).to_string(),
+            Status::Unbounded => "unbounded: this cycle takes no time".into(),
+            Status::Stopped => format!("stopped; best so far: {value}"),
+            _ => match answer
+                .best
+                .fraction(graph)
+                .filter(|fraction| fraction.len() <= 24 && !fraction.ends_with("/1"))
+            {
+                Some(fraction) => format!("{} {value} = {fraction}", measure(question)),
+                None => format!("{} {value}", measure(question)),
+            },
+        };
+        let ring = cycle.len().min(RING);
+        let shown = |slot: usize| cycle[if slot + 2 < ring { slot } else { cycle.len() - (ring - slot) }];
+        let nodes = (0..ring).map(|slot| node(graph, graph.sources[shown(slot)], None)).collect();
+        let arrow = |slot: usize| {
+            let (label, kind) = match cycle.len() - ring {
+                hidden if hidden > 0 && slot + 3 == ring => (format!("{} more edges", hidden + 1), Kind::Gap),
+                _ => (label(graph, shown(slot)), Kind::Cycle),
+            };
+            Arrow { ends: [slot, (slot + 1) % ring], label, kind }
+        };
+        let mut scene =
+            Scene { title, caption: String::new(), nodes, ring, arrows: (0..ring).map(arrow).collect() };
+        let nearby = scene.add_neighbourhood(graph, cycle);
+        let labels = if graph.times.is_some() { "cost / time" } else { "cost" };
+        if ring > 0 {
+            let (length, drawn) = (cycle.len(), scene.arrows.len() - ring);
+            scene.caption = format!(
+                "A cycle of {length} edge{}, with {drawn} of the {nearby} others that touch what is shown. Labels: {labels}.",
+                if length == 1 { "" } else { "s" }
+            );
+        }
+        scene
+    }
+
+    /// Returns how many edges off the cycle touch the ring.
+    fn add_neighbourhood(&mut self, graph: &Graph, cycle: &[usize]) -> usize {
+        let (ring, room) = (
+            self.ring,
+            if self.ring <= 4 {
+                3
+            } else if self.ring <= 6 {
+                2
+            } else {
+                1
+            },
+        );
+        let (mut is_on_cycle, mut own_edges) = (vec![false; graph.names.count()], cycle.to_vec());
+        cycle.iter().for_each(|&edge| is_on_cycle[graph.sources[edge] as usize] = true);
+        own_edges.sort_unstable();
+        let (mut nearby, mut chords) = (0, 0);
+        for (edge, ends) in
+            graph.sources.iter().zip(&graph.targets).map(|(&source, &target)| [source, target]).enumerate()
+        {
+            if !ends.iter().any(|&end| is_on_cycle[end as usize])
+                || own_edges.binary_search(&edge).is_ok()
+                || graph.costs.is_absent(edge)
+            {
+                continue;
+            }
+            let known = ends.map(|end| self.nodes.iter().position(|node| node.vertex == end));
+            let Some(anchor) = known.into_iter().flatten().find(|&at| at < ring) else { continue };
+            nearby += 1;
+            let crowd =
+                self.nodes.iter().filter(|node| node.beside.is_some_and(|beside| beside.0 == anchor)).count();
+            let stranger = known.iter().position(Option::is_none).map(|end| ends[end]);
+            let ends = known.map(|at| at.unwrap_or(self.nodes.len()));
+            let outer = self.nodes.get(ends[0].max(ends[1])).and_then(|node| node.beside);
+            match (stranger, outer) {
+                _ if self.arrows.iter().any(|arrow| arrow.ends == ends) => continue,
+                (Some(vertex), _) if crowd < room && !is_on_cycle[vertex as usize] => {
+                    self.nodes.push(node(graph, vertex, Some((anchor, crowd))))
+                }
+                (None, Some((beside, _))) if beside == anchor => (),
+                (None, None) if chords < MOST_CHORDS => chords += 1,
+                _ => continue,
+            }
+            self.arrows.push(Arrow { ends, label: label(graph, edge), kind: Kind::Other });
+        }
+        nearby
+    }
+}

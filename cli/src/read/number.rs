@@ -1,0 +1,91 @@
+//! Numbers as they are written. A decimal is kept exact while its digits fit 64 bits.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    /// `units * 10^-places`
+    Exact { units: i64, places: u32 },
+    /// The nearest double, or an infinity.
+    Real(f64),
+}
+
+/// A number with more places than this, such as 1e-300, is read as a double.
+const MOST_PLACES: i64 = 60;
+
+/// Up to 18 digits and nothing else.
+#[inline]
+pub fn digits(text: &[u8]) -> Option<u64> {
+    let add = |sum: u64, byte: &u8| byte.is_ascii_digit().then(|| 10 * sum + u64::from(byte - b'0'));
+    (1..=18).contains(&text.len()).then(|| text.iter().try_fold(0, add))?
+}
+
+/// `None` if it is no number, or one too large or too small for a double.
+#[inline]
+pub fn parse(text: &str) -> Option<Number> {
+    let unsigned = text.as_bytes().strip_prefix(b"-");
+    match digits(unsigned.unwrap_or(text.as_bytes())) {
+        Some(units) => Some(Number::Exact {
+            units: if unsigned.is_some() { -(units as i64) } else { units as i64 },
+            places: 0,
+        }),
+        None => decimal(text).or_else(|| real(text).map(Number::Real)),
+    }
+}
+
+fn split_sign(text: &str) -> (i8, &str) {
+    match text.strip_prefix(['-', '\u{2212}']) {
+        Some(rest) => (-1, rest),
+        None => (1, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn decimal(text: &str) -> Option<Number> {
+    let (sign, text) = split_sign(text);
+    let (mantissa, exponent) = match text.bytes().position(|byte| byte | 32 == b'e') {
+        Some(at) => (&text[..at], text[at + 1..].parse::<i32>().ok()?),
+        None => (text, 0),
+    };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if whole.is_empty() && fraction.is_empty() {
+        return None;
+    }
+    let (fraction, mut units) = (fraction.trim_end_matches('0'), 0i128);
+    for byte in whole.bytes().chain(fraction.bytes()) {
+        units = (byte.is_ascii_digit() && units < 1 << 100).then(|| 10 * units + i128::from(byte - b'0'))?;
+    }
+    let mut places = if units == 0 { 0 } else { fraction.len() as i64 - i64::from(exponent) };
+    while places > 0 && units % 10 == 0 {
+        (units, places) = (units / 10, places - 1);
+    }
+    let units = units.checked_mul(10i128.checked_pow(u32::try_from(-places.min(0)).ok()?)?)?;
+    (places <= MOST_PLACES).then_some(Number::Exact {
+        units: (units * i128::from(sign)).try_into().ok()?,
+        places: places.max(0) as u32,
+    })
+}
+
+/// As C's `strtod`, which also reads hexadecimal, but with no NaN, overflow or underflow to zero.
+pub fn real(text: &str) -> Option<f64> {
+    let (sign, text) = split_sign(text);
+    let magnitude = match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(text) => hexadecimal(text)?,
+        None if text == "\u{221e}" => f64::INFINITY,
+        None if text.starts_with(['+', '-']) => return None,
+        None => {
+            let (number, mantissa) = (text.parse::<f64>().ok()?, text.split(['e', 'E']).next()?);
+            let is_lost = (number == 0.0 || number.is_infinite())
+                && mantissa.contains(|digit| ('1'..='9').contains(&digit));
+            Some(number).filter(|number| !number.is_nan() && !is_lost)?
+        }
+    };
+    Some(f64::from(sign) * magnitude)
+}
+
+fn hexadecimal(text: &str) -> Option<f64> {
+    let (mantissa, exponent) = text.split_once(['p', 'P']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let units =
+        u128::from_str_radix(&[whole, fraction].concat(), 16).ok().filter(|_| !mantissa.contains('+'))?;
+    let exponent = i32::from(exponent.parse::<i16>().ok()?) - 4 * fraction.len().min(1 << 20) as i32;
+    let number = units as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
+    Some(number).filter(|number| number.is_finite() && (*number > 0.0 || units == 0))
+}
