@@ -4,6 +4,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ABI := 1
 
 PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
@@ -11,64 +12,68 @@ libdir := $(if $(filter /%,$(LIBDIR)),,$(PREFIX)/)$(LIBDIR)
 
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
-OBJCOPY ?= objcopy
+PYTHON ?= python3
 CFLAGS ?= -O2
 DATA ?= ../shared/data
 GRAPH ?= examples-c/railway.d
 SECTIONS ?= real
 
-release := $(CARGO_TARGET_DIR)/release
-system := $(shell uname -s)
-ifeq ($(system),Darwin)
-  link_name := libcyclemean.dylib
-  soname := libcyclemean.$(ABI).dylib
-  shared := libcyclemean.$(VERSION).dylib
-  rpath := -Wl,-rpath,@loader_path/lib
-  system_libs := -lm
-else
-  link_name := libcyclemean.so
-  soname := $(link_name).$(ABI)
-  shared := $(link_name).$(VERSION)
-  rpath := -Wl,-rpath,'$$ORIGIN/lib'
-  system_libs := -lpthread -ldl -lm
-endif
+include packaging/platform.mk
 
 rust_sources := Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
-libraries := build/lib/$(shared) build/lib/libcyclemean.a
-examples := $(patsubst examples-c/%.c,build/%,$(wildcard examples-c/*.c))
-link_flags := -Lbuild/lib -lcyclemean $(rpath)
+libraries := $(out)/lib/$(shared) $(out)/lib/libcyclemean.a
+command := $(out)/cyclemean$(exe)
+examples := $(patsubst examples-c/%.c,$(out)/%$(exe),$(wildcard examples-c/*.c))
+link_flags := -L$(out)/lib -lcyclemean $(rpath)
 
-.PHONY: all run test bench header install uninstall matlab mex deb clean
+.PHONY: all libraries run test test-cross bench header notices install uninstall matlab mex wheel dist deb clean
 .DELETE_ON_ERROR:
 
-all: $(libraries) $(examples)
+all: $(libraries) $(command) $(examples)
+
+libraries: $(libraries)
 
 run: all
-	build/dimacs $(ARGS) "$(GRAPH)"
+	$(command) --full $(ARGS) "$(GRAPH)"
 
 test: all
-	CARGO="$(CARGO)" MAKE="$(MAKE)" CYCLEMEAN_DATA="$(DATA)" tests/run.sh $(ONLY)
+	CARGO="$(CARGO)" MAKE="$(MAKE)" PYTHON="$(PYTHON)" CYCLEMEAN_DATA="$(DATA)" tests/run.sh $(ONLY)
+
+test-cross: all
+	CYCLEMEAN_CROSS=1 CYCLEMEAN_NO_SKIP=1 $(MAKE) test ONLY=cross_
 
 clean:
 	rm -rf build
 	$(CARGO) clean
 
-# ---- Libraries and examples
+# ---- The libraries, the command and the examples
 
 # Real prerequisites, so that `make install` after `make` has no need of cargo.
-build/lib/$(shared): $(rust_sources)
-	$(CARGO) build --release --target-dir "$(CARGO_TARGET_DIR)"
+$(out)/lib/$(shared): $(rust_sources)
+	$(CARGO) build $(cargo_flags)
 	mkdir -p $(@D)
 	rm -f $@
 	cp "$(release)/$(link_name)" $@
+ifdef dll
+	cp "$(release)/$(dll)" $(out)/
+else
 	ln -sf $(shared) $(@D)/$(soname)
 	ln -sf $(soname) $(@D)/$(link_name)
+endif
 
-build/lib/libcyclemean.a: build/lib/$(shared) packaging/static-library.sh
+$(out)/lib/libcyclemean.a: $(out)/lib/$(shared) packaging/static-library.sh
 	LD="$(LD)" AR="$(AR)" OBJCOPY="$(OBJCOPY)" packaging/static-library.sh "$(release)/libcyclemean.a" $@
 
-build/%: examples-c/%.c examples-c/dimacs.h include/cyclemean.h build/lib/$(shared)
+$(command): $(out)/lib/libcyclemean.a cli/Cargo.toml $(shell find cli/src -name '*.rs')
+	$(CARGO) build $(cargo_flags) --package cyclemean-cli
+	rm -f $@
+	cp "$(release)/$(@F)" $@
+
+$(examples): $(out)/%$(exe): examples-c/%.c examples-c/dimacs.h include/cyclemean.h $(out)/lib/$(shared)
 	$(CC) -std=c99 $(CFLAGS) -Iinclude $< -o $@ $(LDFLAGS) $(link_flags)
+
+notices:
+	CARGO="$(CARGO)" packaging/notices.sh >NOTICES.txt
 
 header:
 	touch build.rs
@@ -80,10 +85,10 @@ include benches/bench.mk
 
 # ---- MATLAB and Octave
 
-matlab: build/lib/libcyclemean.a
+matlab: $(out)/lib/libcyclemean.a
 	rm -f build/matlab/*.m build/matlab/private/*.m
 	mkdir -p build/matlab/private build/matlab/source
-	cp bindings/matlab/*.m build/matlab/
+	cp bindings/matlab/*.m LICENSE-* NOTICES.txt build/matlab/
 	cp bindings/matlab/private/*.m build/matlab/private/
 	cp bindings/matlab/*.[ch]pp include/cyclemean.h include/cyclemean.hpp $< build/matlab/source/
 
@@ -92,5 +97,14 @@ mex: matlab
 	elif command -v matlab >/dev/null; then cd build/matlab && matlab -batch cyclemean_build; \
 	else echo "make mex needs MATLAB, or the Debian packages octave and octave-dev" >&2; exit 1; fi
 
-deb: $(libraries) mex
+# ---- Packages
+
+wheel:
+	rm -rf build/wheel
+	$(PYTHON) -m pip wheel --quiet --no-deps --wheel-dir build/wheel .
+
+dist:
+	CARGO="$(CARGO)" packaging/dist.sh $(VERSION)
+
+deb: $(libraries) $(command) mex
 	packaging/deb.sh $(VERSION)

@@ -7,17 +7,7 @@ command -v dh >/dev/null || { echo "make deb needs the Debian package debhelper"
 export PROJECT="$PWD"
 rm -rf build/deb
 mkdir -p build/deb/cyclemean
-cp -R packaging/debian build/deb/cyclemean/
+packaging/debian.sh "$1" build/deb/cyclemean
 cd build/deb/cyclemean
-cat >debian/changelog <<END
-cyclemean ($1) unstable; urgency=medium
-
-  * Built from the source of version $1.
-
- -- $(sed -n 's/^Maintainer: //p' debian/control)  $(date -R)
-END
-{
-    cat debian/copyright.in
-    sed -e '1,/^Copyright/d' -e 's/^$/./' -e 's/^/ /' "$PROJECT/LICENSE-MIT" | tail -n +2
-} >debian/copyright
-MAKEFLAGS='' dpkg-buildpackage --build=binary --no-sign
+# Everything is built, so Rust need not come from Debian.
+MAKEFLAGS='' dpkg-buildpackage --build=binary --no-sign --no-check-builddeps

@@ -4,19 +4,30 @@ headers := $(wildcard include/*)
 cmake_dir := $(libdir)/cmake/cyclemean
 fill_in := sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(libdir)|g' \
   -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' -e 's|@DATADIR@|$(DATADIR)|g' -e 's|@SHARED@|$(shared)|g' \
-  -e 's|@SONAME@|$(soname)|g' -e 's|@SYSTEM_LIBS@|$(system_libs)|g'
+  -e 's|@SONAME@|$(loaded_as)|g' -e 's|@SYSTEM_LIBS@|$(system_libs)|g' -e 's|@RPATH@|$(pkg_config_rpath)|g' \
+  -e 's|@DLL@|$(if $(dll),$(BINDIR)/$(dll))|g'
+
+# What the command prints about itself: the file, and the flag that gives it.
+described := man/man1/cyclemean.1:--man bash-completion/completions/cyclemean:--completions=bash \
+  zsh/site-functions/_cyclemean:--completions=zsh fish/vendor_completions.d/cyclemean.fish:--completions=fish
 
 # $(call install_template,NAME,FOLDER)
 install_template = $(fill_in) packaging/$(1).in >"$(DESTDIR)$(2)/$(1)" && chmod 644 "$(DESTDIR)$(2)/$(1)"
 
-install: $(libraries)
+install: $(libraries) $(command)
 	umask 022 && mkdir -p "$(DESTDIR)$(libdir)/pkgconfig" "$(DESTDIR)$(cmake_dir)" "$(DESTDIR)$(INCLUDEDIR)" \
-	  "$(DESTDIR)$(DATADIR)/cyclemean" "$(DESTDIR)$(DATADIR)/man/man3"
+	  "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)/cyclemean" "$(DESTDIR)$(DATADIR)/man/man3"
+	install -m 755 $(command) $(addprefix $(out)/,$(dll)) "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(libraries) "$(DESTDIR)$(libdir)"
+ifndef dll
 	ln -sf $(shared) "$(DESTDIR)$(libdir)/$(soname)"
 	ln -sf $(soname) "$(DESTDIR)$(libdir)/$(link_name)"
+endif
+	@if $(command) --version >/dev/null 2>&1; then umask 022 && for pair in $(described); do \
+	  file="$(DESTDIR)$(DATADIR)/$${pair%:*}" && mkdir -p "$${file%/*}" && $(command) "$${pair#*:}" >"$$file" || exit; \
+	done; else echo "The command cannot run here, so its man page and completions are left out."; fi
 	install -m 644 $(headers) "$(DESTDIR)$(INCLUDEDIR)"
-	install -m 644 bindings/fortran/cyclemean.f90 "$(DESTDIR)$(DATADIR)/cyclemean"
+	install -m 644 bindings/fortran/cyclemean.f90 NOTICES.txt "$(DESTDIR)$(DATADIR)/cyclemean"
 	@$(call install_template,cyclemean.pc,$(libdir)/pkgconfig)
 	@$(call install_template,cyclemeanConfig.cmake,$(cmake_dir))
 	@$(call install_template,cyclemeanConfigVersion.cmake,$(cmake_dir))
@@ -27,5 +38,7 @@ uninstall:
 	rm -f $(foreach name,$(shared) $(soname) $(link_name) libcyclemean.a pkgconfig/cyclemean.pc,"$(DESTDIR)$(libdir)/$(name)") \
 	  "$(DESTDIR)$(cmake_dir)/cyclemeanConfig.cmake" "$(DESTDIR)$(cmake_dir)/cyclemeanConfigVersion.cmake" \
 	  $(foreach name,$(notdir $(headers)),"$(DESTDIR)$(INCLUDEDIR)/$(name)") \
-	  "$(DESTDIR)$(DATADIR)/cyclemean/cyclemean.f90" "$(DESTDIR)$(DATADIR)/man/man3/cyclemean.3"
+	  $(foreach name,cyclemean$(exe) $(dll),"$(DESTDIR)$(BINDIR)/$(name)") \
+	  $(foreach name,cyclemean/cyclemean.f90 cyclemean/NOTICES.txt man/man3/cyclemean.3 $(described), \
+	    "$(DESTDIR)$(DATADIR)/$(firstword $(subst :, ,$(name)))")
 	rmdir "$(DESTDIR)$(cmake_dir)" "$(DESTDIR)$(DATADIR)/cyclemean" 2>/dev/null || true

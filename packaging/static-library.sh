@@ -1,12 +1,12 @@
 #!/bin/sh
 # Usage: static-library.sh CARGO_ARCHIVE OUTPUT
 # Makes a static library whose only global symbols are cyclemean_*, so that it can be linked beside other Rust
-# libraries. Without GNU binutils it copies the archive as it is.
+# libraries. Without GNU binutils for ELF it copies the archive as it is.
 set -eu
 
 archive=$1 output=$2
 rm -f "$output"
-if ! "${LD:-ld}" --version 2>/dev/null | grep -q '^GNU ld'; then
+if ! "${LD:-ld}" -V 2>/dev/null | tr -d '\n' | grep -q '^GNU ld.*elf'; then
     exec cp "$archive" "$output"
 fi
 work=$(mktemp -d)

@@ -7,7 +7,7 @@ set -u
 root=$(cd "$(dirname "$0")/.." && pwd)
 data=$(cd "${CYCLEMEAN_DATA:-/nonexistent}" 2>/dev/null && pwd)
 lib=$root/build/lib
-CARGO=${CARGO:-cargo} MAKE=${MAKE:-make} CC=${CC:-cc} CXX=${CXX:-c++} FC=${FC:-gfortran}
+CARGO=${CARGO:-cargo} PYTHON=${PYTHON:-python3} MAKE=${MAKE:-make} CC=${CC:-cc} CXX=${CXX:-c++} FC=${FC:-gfortran}
 strict=(-O1 -g -Wall -Wextra -Werror)
 linked=(-L"$lib" -lcyclemean "-Wl,-rpath,$lib")
 skip_status=77

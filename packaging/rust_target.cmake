@@ -1,0 +1,26 @@
+# Sets CYCLEMEAN_RUST_TARGET to Rust's name for the machine that the C compiler builds for, or to nothing for this one.
+
+set(machine "${CMAKE_C_COMPILER_TARGET}")
+if(NOT machine AND NOT MSVC)
+  execute_process(COMMAND "${CMAKE_C_COMPILER}" -dumpmachine OUTPUT_VARIABLE machine OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+endif()
+string(REGEX REPLACE "-.*" "" cpu "${machine}")
+get_filename_component(compiler_name "${CMAKE_C_COMPILER}" NAME)
+
+set(triple "")
+if(DEFINED ENV{CARGO_BUILD_TARGET})
+  set(triple "$ENV{CARGO_BUILD_TARGET}")
+elseif(MINGW)
+  set(triple ${cpu}-pc-windows-gnu)
+elseif(APPLE AND CMAKE_OSX_ARCHITECTURES MATCHES "^(arm64|x86_64)$")
+  string(REPLACE arm64 aarch64 triple "${CMAKE_OSX_ARCHITECTURES}-apple-darwin")
+elseif(compiler_name MATCHES musl)
+  set(triple ${cpu}-unknown-linux-musl)
+elseif(CMAKE_CROSSCOMPILING AND machine MATCHES "linux-([a-z]+)$")
+  set(triple ${cpu}-unknown-linux-${CMAKE_MATCH_1})
+endif()
+
+set(CYCLEMEAN_RUST_TARGET "${triple}" CACHE STRING "The target that cargo builds cyclemean for")
+if(CMAKE_CROSSCOMPILING AND NOT CYCLEMEAN_RUST_TARGET)
+  message(FATAL_ERROR "Set CYCLEMEAN_RUST_TARGET to the name that `rustc --print target-list` has for ${CMAKE_SYSTEM_NAME}.")
+endif()
