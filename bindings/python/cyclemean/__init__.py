@@ -1,0 +1,47 @@
+"""The cycle of least or greatest mean, or cost-to-time ratio, in a directed graph, exactly.
+
+>>> import cyclemean
+>>> best = cyclemean.solve((["a", "b", "b"], ["b", "a", "b"], [2, 3, 4]))
+>>> best.fraction, best.cycle
+(Fraction(5, 2), ['a', 'b'])
+
+Every function takes a graph in any of these forms:
+
+- A tuple ``(sources, targets, costs)``, with ``times`` of the same length. Vertices are integers from 0, or
+  any hashable labels. An edge is known by its position.
+- A square 2-D array, with ``times`` of the same shape. 0 is an edge, and ``inf`` or a masked entry is none.
+  When maximizing, ``-inf`` is none too. An edge is known by its row and column.
+- A SciPy sparse array or matrix. A stored zero is an edge, and duplicates are summed, as SciPy does.
+  ``times`` is a matrix of the same shape, and is 0 wherever it stores nothing.
+- A NetworkX ``DiGraph`` or ``MultiDiGraph``, with ``weight`` and ``times`` naming attributes. An edge is
+  known as ``(u, v)`` or ``(u, v, key)``.
+
+Weights may be integers, floats, ``Fraction`` or ``Decimal``. None is ever rounded.
+"""
+
+from ._calls import critical_cycles, edge_margins, negative_cycle, solve, write_mps
+from ._drawing import draw
+from ._native import VERSION
+from ._proof import ProofError, verify
+from ._results import Cycle, Progress, Result
+from ._solver import Solver
+
+__version__ = VERSION
+__all__ = [
+    "Cycle",
+    "Progress",
+    "ProofError",
+    "Result",
+    "Solver",
+    "critical_cycles",
+    "draw",
+    "edge_margins",
+    "negative_cycle",
+    "solve",
+    "verify",
+    "write_mps",
+]
+
+# Pickles and tracebacks then use the public names, which stay.
+for _class in (Cycle, Progress, ProofError, Result, Solver):
+    _class.__module__ = __name__

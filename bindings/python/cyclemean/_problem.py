@@ -1,0 +1,180 @@
+"""A graph as the library takes it, and the way back to the caller's vertices, edges and units."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._numbers import WHOLE, Array, of_one_type, total
+
+if TYPE_CHECKING:
+    from ._native import Arrays
+
+NO_INDICES: Array = np.empty(0, WHOLE)
+
+
+@dataclass(eq=False)
+class Problem:
+    #: "list", "csr", "csc", "rows" or "columns".
+    layout: str
+    num_vertices: int
+    #: Sources and targets, or offsets and indices.
+    first: Array
+    second: Array
+    costs: Array
+    cost_scale: int = 1
+    #: A copy of `first` and `second`, if one has been made.
+    index_bytes: tuple[bytes, bytes] | None = None
+    times: Array | None = None
+    time_scale: int = 1
+    labels: list[Hashable] | None = None
+    edge_names: list[Any] | None = None
+    is_matrix: bool = False
+
+    def set_times(self, times: Array, scale: int) -> None:
+        self.costs, self.times = of_one_type(self.costs, times)
+        self.time_scale = scale
+
+    def arrays(self) -> Arrays:
+        first, second = self.index_bytes or (self.first.tobytes(), self.second.tobytes())
+        costs, times = self.costs, None if self.times is None else self.times.tobytes()
+        size, is_whole = self.first.itemsize, costs.dtype.kind == "i"
+        return self.layout, self.num_vertices, first, second, size, costs.tobytes(), times, is_whole
+
+    def ends(self, edges: Array | None = None) -> tuple[Array, Array]:
+        """The sources and targets of some edges, or of all."""
+        if edges is None:
+            edges = np.arange(len(self.costs))
+        if self.layout == "list":
+            return self.first[edges], self.second[edges]
+        if self.layout in ("csr", "csc"):
+            major, minor = (
+                self.first.searchsorted(edges.astype(self.first.dtype), "right") - 1,
+                self.second[edges],
+            )
+        else:
+            major, minor = np.divmod(edges, max(self.num_vertices, 1))
+        return (major, minor) if self.layout in ("csr", "rows") else (minor, major)
+
+    def totals(self, edges: Array) -> tuple[Fraction, Fraction]:
+        """The exact cost and time of some edges."""
+        time = Fraction(len(edges)) if self.times is None else total(self.times[edges]) / self.time_scale
+        return total(self.costs[edges]) / self.cost_scale, time
+
+    def named_vertices(self, vertices: Array) -> Any:
+        return vertices if self.labels is None else [self.labels[vertex] for vertex in vertices.tolist()]
+
+    def named_cycle(self, vertices: Array, edges: Array) -> tuple[Any, Any]:
+        if not self.is_matrix:
+            return self.named_vertices(vertices), self.named_edges(edges)
+        # The vertices give the pairs more quickly than the edges do.
+        twice = vertices.repeat(2).tobytes()
+        return vertices, np.ndarray((len(vertices), 2), WHOLE, bytearray(twice[8:] + twice[:8]))
+
+    def named_edges(self, edges: Array) -> Any:
+        if self.edge_names is not None:
+            return [self.edge_names[edge] for edge in edges.tolist()]
+        return np.stack(self.ends(edges), axis=1, dtype=WHOLE) if self.is_matrix else edges
+
+    def by_vertex(self, values: Array) -> Any:
+        return values if self.labels is None else dict(zip(self.labels, values.tolist(), strict=True))
+
+    @cached_property
+    def label_positions(self) -> dict[Hashable, int]:
+        return {label: at for at, label in enumerate(self.labels or ())}
+
+    @cached_property
+    def edge_positions(self) -> dict[Any, int]:
+        return {name: at for at, name in enumerate(self.edge_names or ())}
+
+    @cached_property
+    def sorted_entries(self) -> tuple[Array, Array]:
+        """Each edge's key, ascending and with a last one that no edge has; and whose it is."""
+        keys = _keys(*self.ends())
+        order = keys.argsort(kind="stable")
+        return np.append(keys[order], np.iinfo(WHOLE).max), np.append(order, -1)
+
+    def entries(self, rows: Array, columns: Array) -> Array:
+        """The edge at each of these places in the matrix, or -1."""
+        if self.layout in ("rows", "columns"):
+            major, minor = (rows, columns) if self.layout == "rows" else (columns, rows)
+            return np.asarray(major * self.num_vertices + minor)
+        (keys, order), wanted = self.sorted_entries, _keys(rows, columns)
+        at = keys.searchsorted(wanted)
+        return np.where(keys[at] == wanted, order[at], -1)
+
+    def numbered_vertices(self, vertices: Iterable[Any]) -> Array:
+        if self.labels is None:
+            return _indices(vertices, "vertex", self.num_vertices)
+        return _looked_up(self.label_positions, vertices, "vertex")
+
+    def numbered_edges(self, edges: Iterable[Any]) -> Array:
+        if self.edge_names is not None:
+            names = (tuple(edge) if isinstance(edge, list) else edge for edge in edges)
+            return _looked_up(self.edge_positions, names, "edge")
+        if not self.is_matrix:
+            positions = _indices(edges, "edge", len(self.costs))
+            if positions.ndim != 1:
+                raise ValueError("the edges of a tuple of lists are known by their positions in those lists")
+            return positions
+        pairs = _indices(edges, "row or column", self.num_vertices)
+        if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
+            raise ValueError("the edges of a matrix are known as pairs, such as [(0, 1), (1, 2)]")
+        found = self.entries(*pairs.reshape(-1, 2).T)
+        if (found < 0).any():
+            raise ValueError(f"the graph has no edge {tuple(pairs[found.argmin()].tolist())}")
+        return found
+
+    def describe(self, edge: int) -> str:
+        edges = np.array([edge])
+        if self.edge_names is not None:
+            return f"edge {self.edge_names[edge]!r}"
+        source, target = (int(end[0]) for end in self.ends(edges))
+        if self.is_matrix:
+            return f"entry [{source}, {target}]"
+        names = (source, target) if self.labels is None else (self.labels[source], self.labels[target])
+        return f"edge {edge}, from {names[0]!r} to {names[1]!r},"
+
+    def check_weights(self, maximize: bool | None) -> None:
+        """Says in the caller's terms what the library would refuse. With no objective, any infinity passes."""
+        for edge in np.flatnonzero(np.isnan(self.costs))[:1]:
+            raise ValueError(f"the cost of {self.describe(int(edge))} is nan; give it a number") from None
+        if maximize is not None:
+            wrong = np.inf if maximize else -np.inf
+            for edge in np.flatnonzero(self.costs == wrong)[:1]:
+                raise ValueError(
+                    f"the cost of {self.describe(int(edge))} is {wrong}, but only {-wrong} marks an absent edge "
+                    f"here; do you want maximize={not maximize}?"
+                ) from None
+        if self.times is not None:
+            for edge in np.flatnonzero(~((self.times >= 0) & (self.times < np.inf)))[:1]:
+                raise ValueError(
+                    f"the time of {self.describe(int(edge))} is {self.times[edge] / self.time_scale:g}, but it must "
+                    "be finite and not negative; are the costs and times swapped?"
+                ) from None
+
+
+def _keys(rows: Array, columns: Array) -> Array:
+    return np.asarray(rows.astype(WHOLE) << 32 | columns)
+
+
+def _indices(items: Iterable[Any], noun: str, count: int) -> Array:
+    array = np.asarray(items if isinstance(items, np.ndarray) else list(items))
+    if array.size and array.dtype.kind not in "iu":
+        raise TypeError(f"each {noun} must be given as an integer, not as {array.dtype}")
+    for index in array[(array < 0) | (array >= count)][:1]:
+        raise ValueError(f"the graph has no {noun} {index}; it has {count}, numbered from 0")
+    return array.astype(WHOLE)
+
+
+def _looked_up(positions: dict[Any, int], names: Iterable[Any], noun: str) -> Array:
+    try:
+        return np.array([positions[name] for name in names], WHOLE)
+    except KeyError as error:
+        example = f"; it has, for example, {next(iter(positions))!r}" if positions else ""
+        raise ValueError(f"the graph has no {noun} {error.args[0]!r}{example}") from None

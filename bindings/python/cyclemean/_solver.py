@@ -1,0 +1,302 @@
+"""A graph that takes new weights and edges, and is solved again from its last state."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._graphs import MOST_UNUSED, interned, one_an_edge, read_ends, to_problem
+from ._numbers import WHOLE, Array, Scaled, converted, scaled, unscaled
+from ._problem import Problem
+from ._results import Result, to_result
+from ._settings import Algorithm, Watcher, count_of, output_bits, settings
+
+
+class Solver:
+    """Copies a graph, and solves it again quickly after each change. One call at a time may use it.
+
+    >>> import cyclemean
+    >>> solver = cyclemean.Solver(([0, 1], [1, 0], [2, 3]))
+    >>> solver.solve().value
+    2.5
+    >>> solver.update([0], costs=[1.5])
+    >>> solver.solve().value
+    2.25
+
+    After an error in any method, nothing has changed.
+    """
+
+    def __init__(
+        self, graph: Any, *, maximize: bool = False, times: Any = None, weight: Hashable = "weight"
+    ) -> None:
+        given = to_problem(graph, times, weight, maximize)
+        given.check_weights(None)
+        # A matrix keeps only its true edges, so that any other entry can be added.
+        kept = np.flatnonzero(np.isfinite(given.costs)) if given.is_matrix else np.arange(len(given.costs))
+        first, second = (end.astype(WHOLE) for end in given.ends(kept))
+        kept_times = None if given.times is None else given.times[kept]
+        self._problem = replace(
+            given,
+            layout="list",
+            first=first,
+            second=second,
+            index_bytes=None,
+            costs=given.costs[kept],
+            times=kept_times,
+        )
+        self._native = _native.Solver(self._problem.arrays())
+        self._maximize, self._lock = maximize, threading.Lock()
+        self._attributes = weight, None if given.edge_names is None else times
+        self._has_keys = given.edge_names is not None and graph.is_multigraph()
+
+    def __repr__(self) -> str:
+        return f"<cyclemean.Solver of {self._problem.num_vertices} vertices and {len(self._problem.costs)} edges>"
+
+    @contextmanager
+    def _alone(self) -> Iterator[Problem]:
+        if not self._lock.acquire(blocking=False):
+            raise RuntimeError("the solver is in use by another call")
+        try:
+            yield self._problem
+        finally:
+            self._lock.release()
+
+    def solve(
+        self,
+        *,
+        maximize: bool | None = None,
+        algorithm: Algorithm = "auto",
+        potentials: bool = False,
+        policy: bool = False,
+        critical_edges: bool = False,
+        components: bool = False,
+        certificate: bool = False,
+        threads: int = 1,
+        time_limit: float | None = None,
+        progress: Watcher | None = None,
+    ) -> Result:
+        """As `cyclemean.solve`. The objective is the constructor's unless `maximize` is given.
+
+        >>> import cyclemean
+        >>> cyclemean.Solver([[4, 2], [3, 9]]).solve(maximize=True).value
+        9.0
+        """
+        maximize = self._maximize if maximize is None else maximize
+        outputs = output_bits(potentials, policy, critical_edges, certificate, components)
+        with self._alone() as problem:
+            chosen = settings(problem, maximize, algorithm, outputs, threads, time_limit, progress)
+            try:
+                answer = self._native.solve(chosen)
+            except ValueError:
+                problem.check_weights(maximize)
+                raise
+            return to_result(problem, answer, (chosen[0], problem.times is not None, *self._attributes, None))
+
+    def update(self, edges: Iterable[Any] | None = None, costs: Any = None, times: Any = None) -> None:
+        """Give new costs, times or both to some edges, named as in a result, or to all in their order.
+
+        >>> import cyclemean
+        >>> solver = cyclemean.Solver([[4, 2], [3, 9]])
+        >>> solver.update(solver.solve().edges, costs=7)
+        >>> solver.solve().value
+        4.0
+        """
+        with self._alone() as problem:
+            if times is not None and problem.times is None:
+                raise ValueError("the solver was made without times, so it cannot take any")
+            if edges is None and problem.is_matrix:
+                raise ValueError("list the edges of a matrix to update, as pairs (row, column)")
+            listed = np.arange(len(problem.costs)) if edges is None else problem.numbered_edges(edges)
+            new_costs, new_times = _weights(costs, times, len(listed))
+            fitting = _in_units_of(problem, new_costs, new_times)
+            if fitting is None:
+                return self._rebuild(replace(problem), listed, new_costs, new_times)
+            self._native.update(listed.astype(np.uintp).tobytes(), *map(_bytes, fitting))
+            for kept, new in zip((problem.costs, problem.times), fitting, strict=True):
+                if kept is not None and new is not None:
+                    kept[listed] = new
+
+    def add_vertices(self, count: int) -> None:
+        """Add vertices with no edges, numbered after the others. `add_edges` adds those that it needs.
+
+        >>> import cyclemean
+        >>> solver = cyclemean.Solver([[4]])
+        >>> solver.add_vertices(2)
+        >>> len(solver.solve(potentials=True).potentials)
+        3
+        """
+        with self._alone() as problem:
+            if problem.labels is not None:
+                raise TypeError("these vertices have labels; add_edges adds each new one that it meets")
+            self._native.add_vertices(min(count_of(count, "count"), 2**31))
+            problem.num_vertices += int(count)
+
+    def add_edges(self, sources: Any, targets: Any, costs: Any, times: Any = None) -> Any:
+        """Add edges, and any new vertices that they have. Return the edges, named as in a result.
+
+        >>> import cyclemean
+        >>> solver = cyclemean.Solver((["a"], ["b"], [2]))
+        >>> solver.add_edges(["b", "c"], ["c", "a"], [3, 7])
+        array([1, 2])
+        >>> solver.solve().cycle
+        ['a', 'b', 'c']
+        """
+        with self._alone() as problem:
+            if costs is None or (times is None) != (problem.times is None):
+                raise ValueError(
+                    "new edges need costs, and times if and only if the solver was made with times"
+                )
+            new_labels: dict[Hashable, int] = {}
+            first, second, num_vertices = _new_ends(problem, sources, targets, new_labels)
+            new_costs, new_times = _weights(costs, times, len(first))
+            labels = (
+                None
+                if problem.labels is None
+                else problem.labels + list(new_labels)
+                if new_labels
+                else problem.labels
+            )
+            grown = replace(problem, num_vertices=num_vertices, labels=labels)
+            grown.first, grown.second = _extended(problem.first, first), _extended(problem.second, second)
+            names = self._new_names(problem, grown.named_vertices(first), grown.named_vertices(second))
+            listed = np.arange(len(problem.costs), len(grown.first))
+            fitting = _in_units_of(problem, new_costs, new_times)
+            if fitting is None or fitting[0] is None:
+                grown.edge_names = None if problem.edge_names is None else problem.edge_names + names
+                self._rebuild(grown, listed, new_costs, new_times)
+            else:
+                grown.costs = _extended(problem.costs, fitting[0])
+                if problem.times is not None and fitting[1] is not None:
+                    grown.times = _extended(problem.times, fitting[1])
+                self._grow(problem, grown, first, second, fitting[0], fitting[1])
+                if grown.edge_names is not None:
+                    grown.edge_positions = problem.edge_positions
+                    grown.edge_positions.update(zip(names, listed.tolist(), strict=True))
+                    grown.edge_names += names
+                grown.label_positions = problem.label_positions
+                grown.label_positions.update(new_labels)
+            return self._problem.named_edges(listed)
+
+    def _grow(
+        self, problem: Problem, grown: Problem, first: Array, second: Array, costs: Array, times: Array | None
+    ) -> None:
+        # Checked first, as vertices cannot be taken back.
+        replace(grown, first=first, second=second, costs=costs, times=times, edge_names=None).check_weights(
+            None
+        )
+        self._native.add_vertices(grown.num_vertices - problem.num_vertices)
+        try:
+            ends = first.astype(np.uintp).tobytes(), second.astype(np.uintp).tobytes()
+            self._native.add_edges(*ends, costs.tobytes(), _bytes(times))
+        except Exception:
+            self._native = _native.Solver(problem.arrays())
+            raise
+        self._problem = grown
+
+    def _new_names(self, problem: Problem, sources: Any, targets: Any) -> list[Any]:
+        """What a NetworkX graph would call the edges. Only a multigraph or a list can have an edge twice."""
+        names: dict[Any, None] = {}
+        if problem.is_matrix:
+            is_taken = problem.entries(sources, targets) >= 0
+            pairs = zip(sources.tolist(), targets.tolist(), strict=True)
+        elif problem.edge_names is not None:
+            is_taken, pairs = np.zeros(len(sources), bool), zip(sources, targets, strict=True)
+        else:
+            return []
+        for taken, pair in zip(is_taken, pairs, strict=True):
+            name = (*pair, 0) if self._has_keys else pair
+            while taken or name in names or name in problem.edge_positions:
+                if not self._has_keys:
+                    raise ValueError(f"the graph already has the edge {pair!r}; change it with update")
+                name = (*pair, name[-1] + 1)
+            names[name] = None
+        return list(names)
+
+    def _rebuild(self, problem: Problem, listed: Array, costs: Scaled | None, times: Scaled | None) -> None:
+        """Starts again, as the new weights need another type or scale."""
+
+        def merged(old: Array, scale: int, new: Scaled | None, name: str) -> Scaled:
+            items = unscaled(old, scale) + [0] * (len(problem.first) - len(old))
+            for edge, item in zip(listed.tolist(), unscaled(*new) if new else [], strict=False):
+                items[edge] = item
+            return scaled(items, name)
+
+        problem.costs, problem.cost_scale = merged(problem.costs, problem.cost_scale, costs, "costs")
+        if problem.times is not None:
+            problem.set_times(*merged(problem.times, problem.time_scale, times, "times"))
+        problem.check_weights(None)
+        self._native, self._problem = _native.Solver(problem.arrays()), problem
+
+
+def _bytes(array: Array | None) -> bytes | None:
+    return None if array is None else array.tobytes()
+
+
+def _weights(costs: Any, times: Any, count: int) -> tuple[Scaled | None, Scaled | None]:
+    return (
+        None if costs is None else one_an_edge(costs, "costs", count),
+        None if times is None else one_an_edge(times, "times", count),
+    )
+
+
+def _in_units_of(
+    problem: Problem, costs: Scaled | None, times: Scaled | None
+) -> tuple[Array | None, Array | None] | None:
+    """The new weights in the solver's type and scales, or None if they do not fit those."""
+    fitting: list[Array | None] = []
+    for new, scale in ((costs, problem.cost_scale), (times, problem.time_scale)):
+        if new is not None and new[1] != scale:
+            try:
+                new = scaled([item * scale for item in unscaled(*new, exactly=True)], "")
+            except ValueError:
+                return None
+            scale = 1
+        array = converted(new[0], problem.costs.dtype) if new is not None and new[1] == scale else None
+        if new is not None and array is None:
+            return None
+        fitting.append(array)
+    return fitting[0], fitting[1]
+
+
+def _new_ends(
+    problem: Problem, sources: Any, targets: Any, new_labels: dict[Hashable, int]
+) -> tuple[Array, Array, int]:
+    """The numbers of the ends, and how many vertices there will be."""
+    first, second = read_ends(sources, targets)
+    if (
+        problem.labels is None
+        and problem.num_vertices == 0
+        and not isinstance(first, np.ndarray)
+        and not problem.is_matrix
+    ):
+        problem.labels = []
+    if problem.labels is not None:
+        return *interned(first, second, new_labels, problem.label_positions), problem.num_vertices + len(
+            new_labels
+        )
+    if not isinstance(first, np.ndarray) or not isinstance(second, np.ndarray):
+        raise TypeError("this graph's vertices are integers from 0, so the new ones must be too")
+    count = _native.count_vertices(first.tobytes(), second.tobytes(), first.itemsize)
+    if count is None or count > problem.num_vertices + 2 * len(first) + MOST_UNUSED:
+        raise ValueError("a new vertex is negative, or far beyond the others; to add many, use add_vertices")
+    return first.astype(WHOLE), second.astype(WHOLE), max(count, problem.num_vertices)
+
+
+def _extended(array: Array, more: Array) -> Array:
+    """Leaves room at the end, so that adding a few edges does not copy them all each time."""
+    room, length = array.base, len(array) + len(more)
+    if not isinstance(room, _Room) or len(room) < length:
+        room = _Room(length + length // 4, array.dtype)
+        room[: len(array)] = array
+    room[len(array) : length] = more
+    return np.ndarray(length, array.dtype, room)
+
+
+class _Room(np.ndarray[Any, Any]):
+    """An array that `_extended` made, and may write to past the end of its view."""
