@@ -4,13 +4,24 @@ bench_flags := -std=c++17 -O3 -DNDEBUG -Iinclude
 bench_headers := $(wildcard benches/*.hpp) examples-c/dimacs.h
 bench_objects := $(patsubst benches/%.cpp,build/%.o,$(wildcard benches/*.cpp))
 
-.PHONY: bench-packages bench-lp bench-octave
+.PHONY: bench-packages bench-lp bench-octave bench-python bench-reading
 
 bench: build/bench
 	build/bench --data "$(DATA)" --chart build/speedup.svg $(ARGS) $(SECTIONS)
 
 bench-octave: mex
 	octave --no-gui --norc --no-history --quiet --path build/matlab benches/octave.m
+
+build/bench-env:
+	$(PYTHON) -m venv $@
+	$@/bin/pip install --quiet digraphx networkx pandas scipy || { rm -rf $@; exit 1; }
+
+bench-python: all wheel build/bench-env
+	build/bench-env/bin/pip install --quiet --force-reinstall --no-deps build/wheel/*.whl
+	build/bench-env/bin/python benches/python.py $(out)/lib/$(shared) "$(DATA)"
+
+bench-reading: all build/bench-env
+	build/bench-env/bin/python benches/reading.py $(out)
 
 bench-lp:
 	$(CARGO) bench --target-dir "$(CARGO_TARGET_DIR)" --bench plain_lp -- "$(abspath $(DATA))/circuits"
@@ -26,5 +37,5 @@ build/%.o: benches/%.cpp $(bench_headers) | bench-packages
 	mkdir -p build
 	$(CXX) $(bench_flags) -c $< -o $@
 
-build/bench: $(bench_objects) build/lib/$(shared)
+build/bench: $(bench_objects) $(out)/lib/$(shared)
 	$(CXX) $(bench_objects) -o $@ -llemon $(link_flags)

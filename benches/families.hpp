@@ -102,6 +102,16 @@ struct Builder {
         return *this;
     }
 
+    // As SciPy's and NetworkX's random graphs are: with no ring, and so with sinks.
+    Builder &scattered(int32_t m) {
+        n = m / 4;
+        for (int32_t i = 0; i < m; i++) {
+            int32_t source = random(0, n - 1);
+            add(source, random(0, n - 1));
+        }
+        return *this;
+    }
+
     Builder &dense(int32_t m) {
         n = int32_t(std::sqrt(m));
         for (int32_t v = 0; v < n; v++)
@@ -274,6 +284,7 @@ inline const std::vector<Family> main_families = {
 };
 
 inline const std::vector<Family> extra_families = {
+    {"scattered", [](Builder &b, int32_t m) { b.scattered(m); }},
     {"dataflow", [](Builder &b, int32_t m) { b.dataflow(m); }},
     {"logic", [](Builder &b, int32_t m) { b.layers(m, 25); }},
     {"timetable", [](Builder &b, int32_t m) { b.layers(m, 1000).shuffle(); }},
