@@ -4,8 +4,8 @@
 
 use std::sync::LazyLock;
 
-use cyclemean_cli::arguments::{Format, Mark, Reading};
 use cyclemean_cli::Outcome;
+use cyclemean_cli::arguments::{Format, Mark, Reading};
 use cyclemean_cli::graph::{Column, Graph};
 use cyclemean_cli::meter::Meter;
 use cyclemean_cli::read::{self, Request};
@@ -14,9 +14,19 @@ const FORMATS: [Format; 4] = [Format::Dimacs, Format::Edges, Format::MatrixMarke
 static FIXED: LazyLock<Option<usize>> = LazyLock::new(|| std::env::var("FORMAT").ok()?.parse().ok());
 
 fn contents(outcome: &Outcome<Graph>) -> String {
-    let numbers = |column: &Column| format!("{:?}", (&column.exact, column.places, &column.rounded, &column.absent));
+    let numbers =
+        |column: &Column| format!("{:?}", (&column.exact, column.places, &column.rounded, &column.absent));
     match outcome {
-        Ok(graph) => format!("{:?}", (&graph.sources, &graph.targets, numbers(&graph.costs), graph.times.as_ref().map(numbers), &graph.notes)),
+        Ok(graph) => format!(
+            "{:?}",
+            (
+                &graph.sources,
+                &graph.targets,
+                numbers(&graph.costs),
+                graph.times.as_ref().map(numbers),
+                &graph.notes
+            )
+        ),
         Err(failure) => failure.0.clone(),
     }
 }

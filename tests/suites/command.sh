@@ -33,6 +33,15 @@ test_command_prints_what_the_c_example_does() {
     done
 }
 
+test_command_prints_what_the_docs_show() {
+    ln -s "$root/examples" .
+    awk '/^```/ { inside = $0 == "```console"; next } inside' "$root/README.md" "$root/docs/command.md" >shown
+    grep '^\$ ' shown | while read -r -a words; do
+        echo "${words[*]}"
+        "$cyclemean" "${words[@]:2}"
+    done | diff shown -
+}
+
 test_command_runs_through_make() {
     "$MAKE" -s -C "$root" run ARGS='--max --ratio' | grep -x 'exactly: 105/2'
 }
@@ -90,6 +99,7 @@ from,to,cost\na,b,1\nb,a|line 3: each edge needs a cost
 from,to,cost,weight\na,a,1,2|line 1: both 'cost' and 'weight'
 from,to,cost\na,b,1\n"b,a,1|line 3: a quote here is never closed
 from;to;cost\na;a;1.234|line 2: '1.234' could be a fraction or thousands
+p g 1 2\na 1 1 1 1\na 1 1 1e000000000|line 3: either every edge has a time
 2 3\n1 2 1\n2 1 1|line 1: this declares 3 edges
 a a -inf|do you want --max?
 %%MatrixMarket matrix coordinate complex general\n1 1 0|line 1:

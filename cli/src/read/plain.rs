@@ -95,7 +95,7 @@ impl Shape {
             if self.has_tag { bytes[start..].starts_with(b"a ").then_some(start + 2)? } else { start };
         for (column, field) in fields.get_mut(..self.width)?.iter_mut().enumerate() {
             if column > 0 {
-                at += (bytes[at] == self.delimiter).then_some(1)?;
+                at += (*bytes.get(at)? == self.delimiter).then_some(1)?;
             }
             if column == self.ends[0] {
                 (ends[0], at) = vertex(bytes, at)?;

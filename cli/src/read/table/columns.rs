@@ -50,7 +50,8 @@ fn flagged(flag: &str, headings: &Fields) -> Option<usize> {
 }
 
 fn usual(names: &str, headings: &Fields) -> Vec<usize> {
-    (0..headings.len()).filter(|&at| names.split(' ').any(|name| name == plain(&headings[at]))).collect()
+    let is_usual = |heading: String| names.split(' ').any(|name| name == heading);
+    (0..headings.len()).filter(|&at| is_usual(plain(&headings[at]))).collect()
 }
 
 /// Whether a row names the source and the target.

@@ -8,11 +8,12 @@ use crate::{Outcome, refuse};
 
 pub type Fields<'a> = Vec<Cow<'a, str>>;
 
-#[derive(Clone)]
 pub struct Rows<'a> {
     pub lines: Lines<'a>,
     pub delimiter: u8,
     words: Vec<&'a str>,
+    /// Built for the first row with quotes, which takes far longer than reading one.
+    unquoter: Option<csv_core::Reader>,
     /// The first comment that was passed with no space after its `#`.
     pub close_comment: Option<usize>,
 }
@@ -30,7 +31,7 @@ impl<'a> Rows<'a> {
             Delimiter::Comma => b',',
             Delimiter::Space => b' ',
         };
-        Rows { lines: Lines::new(text), delimiter, words: Vec::new(), close_comment: None }
+        Rows { lines: Lines::new(text), delimiter, words: Vec::new(), unquoter: None, close_comment: None }
     }
 
     /// Puts the next row into `fields`, trimmed and without empty ones at the end. Returns its line.
@@ -77,14 +78,17 @@ impl<'a> Rows<'a> {
             row.push('\n');
             part = more;
         }
-        let mut reader = csv::ReaderBuilder::new()
-            .has_headers(false)
-            .delimiter(self.delimiter)
-            .buffer_capacity(256)
-            .from_reader(row.as_bytes());
-        for record in reader.records() {
-            let kept = |field: &&str| self.delimiter != b' ' || !field.is_empty();
-            fields.extend(record?.iter().filter(kept).map(|field| field.trim().to_string().into()));
+        row.push('\n');
+        let unquoter = self
+            .unquoter
+            .get_or_insert_with(|| csv_core::ReaderBuilder::new().delimiter(self.delimiter).build());
+        let (mut rest, mut field) = (row.as_bytes(), vec![0; row.len()]);
+        while !rest.is_empty() {
+            let (_, read, written) = unquoter.read_field(rest, &mut field);
+            if self.delimiter != b' ' || written > 0 {
+                fields.push(str::from_utf8(&field[..written])?.trim().to_string().into());
+            }
+            rest = &rest[read..];
         }
         Ok(())
     }
