@@ -31,6 +31,11 @@ need_slow() {
     [ -n "${CYCLEMEAN_SLOW:-}" ] || skip "is slow: run it with CYCLEMEAN_SLOW=1"
 }
 
+# Usage: unoptimized COMMAND..., for a test of a build and not of the library
+unoptimized() {
+    CARGO_TARGET_DIR=$root/target/consumers CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 "$@"
+}
+
 need_linux() {
     getconf GNU_LIBC_VERSION >/dev/null 2>&1 || skip "needs Linux with glibc"
 }
@@ -66,6 +71,8 @@ trap 'rm -rf "$scratch"' EXIT
 passed=0 skipped=0 failed=0
 for test in $(compgen -A function test_); do
     name=${test#test_}
+    # Builds for other machines are left to `make test-cross`.
+    if [[ $name = cross_* && -z ${CYCLEMEAN_CROSS:-} ]]; then continue; fi
     if [ $# -gt 0 ] && ! grep -qFf <(printf '%s\n' "$@") <<<"$name"; then continue; fi
     mkdir "$scratch/$name"
     SECONDS=0

@@ -29,11 +29,14 @@ static void *solve_and_fail(void *number) {
 
 static void check_threads_and_fork(void) {
     pthread_t threads[8];
-    int numbers[9] = {0, 1, 2, 3, 4, 5, 6, 7, 8}, status;
+    int numbers[9] = {0, 1, 2, 3, 4, 5, 6, 7, 8};
     for (int i = 0; i < 8; i++) CHECK(pthread_create(&threads[i], NULL, solve_and_fail, &numbers[i]) == 0);
+#ifndef EMULATED /* qemu-user 7 aborts when the child of a threaded process starts a thread. */
+    int status;
     pid_t child = fork();
     if (child == 0) _exit(solve_and_fail(&numbers[8]) != NULL);
     CHECK(waitpid(child, &status, 0) == child && status == 0);
+#endif
     for (int i = 0; i < 8; i++) CHECK(pthread_join(threads[i], NULL) == 0);
 }
 
