@@ -117,6 +117,17 @@ test_octave_interface() {
     "${octave[@]}" --eval test_octave
 }
 
+test_octave_builds_from_the_source_without_make() {
+    need_slow
+    need mkoctfile 'octave octave-dev'
+    snapshot
+    mv repository 'with space'
+    ln -s "$root/target/consumers" 'with space/target'
+    mkdir -p "$root/target/consumers"
+    unoptimized octave --no-gui --norc --no-history --quiet --path 'with space/bindings/matlab' --eval cyclemean_build
+    prints 7 octave --no-gui --norc --no-history --quiet --path 'with space/bindings/matlab' --eval 'disp(cyclemean(7))'
+}
+
 test_octave_circuit() {
     need_data
     need_mex

@@ -22,7 +22,7 @@ need_cmake() {
 snapshot() {
     need git git
     mkdir repository
-    tar -C "$root" --exclude=./build --exclude=target --exclude=.git --exclude=./fuzz -cf - . | tar -C repository -xf -
+    tar -C "$root" --exclude=./build --exclude=target --exclude=.git --exclude=./.fuzz/corpus --exclude='.*_cache' -cf - . | tar -C repository -xf -
     git -C repository init --quiet --initial-branch=main
     git -C repository add --all
     git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --message=snapshot
@@ -44,6 +44,9 @@ test_install_pkg_config_and_uninstall() {
     read -ra flags < <(pkg-config --static --cflags --libs cyclemean)
     "$CC" -static "$root/examples-c/first.c" "${flags[@]}" -o static
     grep -F "$PWD/prefix/include/cyclemean.hpp" prefix/share/man/man3/cyclemean.3
+    prints "cyclemean $(pkg-config --modversion cyclemean)" prefix/bin/cyclemean --version
+    grep -F 'critical\-cycles' prefix/share/man/man1/cyclemean.1
+    grep -F -- --critical-cycles prefix/share/{bash-completion/completions/,zsh/site-functions/_}cyclemean
     [ -f "$(pkg-config --variable=fortran_source cyclemean)" ]
     "$MAKE" -C "$root" uninstall CARGO=false "${places[@]}"
     [ -z "$(find prefix -name '*cyclemean*')" ]
@@ -58,14 +61,14 @@ test_install_moved_tree_through_cmake() {
 }
 
 test_cmake_fetch_content() {
+    need_slow
     need_cmake
     snapshot
-    # Unoptimized, since this tests the build and not the library.
-    CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-        build_with_cmake -DREPOSITORY="file://$PWD/repository" -DCYCLEMEAN_CARGO_TARGET_DIR="$root/target/consumers"
+    unoptimized build_with_cmake -DREPOSITORY="file://$PWD/repository" -DCYCLEMEAN_CARGO_TARGET_DIR="$root/target/consumers"
 }
 
 test_cargo_package_and_git_dependency() {
+    need_slow
     snapshot
     export CARGO_TARGET_DIR=$root/target/consumers CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
     (cd repository && "$CARGO" package)
@@ -76,7 +79,36 @@ test_cargo_package_and_git_dependency() {
     prints 'mean 2.5, edges [0, 2, 3]' "$CARGO" run --quiet --manifest-path user/Cargo.toml
 }
 
+test_cargo_install_from_git() {
+    need_slow
+    snapshot
+    unoptimized "$CARGO" install --quiet --locked --git "file://$PWD/repository" --root installed
+    echo 'a a 3' | installed/bin/cyclemean - | grep -x 'minimum mean: 3'
+}
+
+test_notices_are_up_to_date() {
+    need_slow
+    cd "$root" || return
+    CARGO=$CARGO packaging/notices.sh | diff NOTICES.txt -
+}
+
+# debian/rules gives cargo an empty home and no network, so it has only the tarball's crates.
+test_deb_builds_offline_from_the_tarball() {
+    need_slow
+    need dh debhelper
+    need mkoctfile 'octave octave-dev'
+    "$MAKE" -C "$root" dist
+    tar -xzf "$root/build/cyclemean-$("$root/build/cyclemean" --version | cut -d ' ' -f 2).tar.gz"
+    cd cyclemean-*/ || return
+    local unchecked=()
+    dpkg-checkbuilddeps || unchecked=(--no-check-builddeps)
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 dpkg-buildpackage --build=binary --no-sign "${unchecked[@]}"
+    dpkg-deb --info ../libcyclemean1_*.deb symbols | grep 'cyclemean_solve@Base 1.0.0'
+    dpkg-deb --contents ../cyclemean_*.deb | grep NOTICES
+}
+
 need_debs() {
+    need_slow
     need dh debhelper
     need mkoctfile 'octave octave-dev'
     [ -e "$scratch/deb" ] || { "$MAKE" -C "$root" deb && cp -R "$root/build/deb" "$scratch/"; }
@@ -85,19 +117,20 @@ need_debs() {
 test_deb_has_no_lintian_errors() {
     need lintian lintian
     need_debs
-    lintian --fail-on error "$scratch"/deb/{libcyclemean1,libcyclemean-dev,octave-cyclemean}_*.deb
+    lintian --fail-on error "$scratch"/deb/*.deb
 }
 
 test_deb_installs_runs_and_removes() {
     [ -n "${CYCLEMEAN_TEST_DPKG:-}" ] || skip "installs packages on this machine: run as root with CYCLEMEAN_TEST_DPKG=1"
     need_cmake
     need_debs
-    trap 'dpkg --purge octave-cyclemean libcyclemean-dev libcyclemean1' EXIT
+    trap 'dpkg --purge cyclemean octave-cyclemean libcyclemean-dev libcyclemean1' EXIT
     dpkg --path-include='/usr/share/*' --install "$scratch"/deb/*.deb
     build_with_cmake
     "$CC" /usr/share/doc/libcyclemean-dev/examples/first.c -lcyclemean -o first
     prints 'mean 2.5, edges 0 2 3' ./first
+    echo 'a a 3' | /usr/bin/cyclemean - | grep -x 'minimum mean: 3'
     prints 2.5 octave --no-gui --no-history --quiet --eval 'fprintf("%g\n", cyclemean([1 2], [2 1], [2 3]))'
-    dpkg --remove octave-cyclemean libcyclemean-dev libcyclemean1
-    [ -z "$(find /usr/lib /usr/include /usr/share -name '*cyclemean*')" ]
+    dpkg --remove cyclemean octave-cyclemean libcyclemean-dev libcyclemean1
+    [ -z "$(find /usr/bin /usr/lib /usr/include /usr/share -name '*cyclemean*')" ]
 }
