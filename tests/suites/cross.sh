@@ -51,6 +51,11 @@ test_cross_aarch64() {
     cross_check aarch64-linux-gnu-gcc '' Linux qemu-aarch64 -L /usr/aarch64-linux-gnu
 }
 
+test_cross_musl() {
+    cross_build x86_64-unknown-linux-musl musl-gcc musl-tools
+    cross_check musl-gcc '' Linux env
+}
+
 test_cross_windows() {
     local wine=/usr/lib/wine/wine64 compiler=x86_64-w64-mingw32-gcc
     need $wine wine64

@@ -80,7 +80,7 @@ impl<W: Weight> Solver<W> {
         )
     }
 
-    /// Solves with the current weights. Only [`Algorithm::Auto`] uses the last state.
+    /// Solves with the current weights. Only [`Algorithm::Auto`](crate::Algorithm::Auto) uses the last state.
     pub fn solve(&mut self, options: &Options<'_>) -> Result<Solution, Error> {
         self.inner.solve(options)
     }
