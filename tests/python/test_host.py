@@ -27,6 +27,8 @@ def ring(length=1_000_000):
 
 
 def test_ctrl_c_from_a_thread_that_needs_the_gil():
+    # A shell starts a background job with SIGINT ignored, and Python then installs no handler.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         timer.start()
