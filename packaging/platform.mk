@@ -42,6 +42,9 @@ OBJCOPY ?= objcopy
 # With musl, Rust links statically by default, and then makes no shared library.
 ifneq ($(findstring musl,$(triple)$(machine)),)
   export RUSTFLAGS += -C target-feature=-crt-static
+  ifeq ($(shell $(CC) -shared -x c /dev/null -lgcc_s -o /dev/null 2>/dev/null && echo found),)
+    $(error $(CC) has no libgcc_s for musl, which Rust needs to unwind. Set CC to a whole musl toolchain, such as Alpine's)
+  endif
 endif
 
 exe :=

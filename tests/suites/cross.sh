@@ -52,8 +52,16 @@ test_cross_aarch64() {
 }
 
 test_cross_musl() {
-    cross_build x86_64-unknown-linux-musl musl-gcc musl-tools
-    cross_check musl-gcc '' Linux env
+    local unwinder=/usr/lib/llvm-14/lib/libunwind.a compiler=$PWD/full-musl-gcc
+    need musl-gcc musl-tools
+    [ -f $unwinder ] || skip "needs LLVM's unwinder: apt-get install libunwind-14-dev"
+    fails_with 'has no libgcc_s' "$MAKE" -C "$root" CC=musl-gcc
+    # Debian's musl-gcc with LLVM's unwinder stands in for a whole toolchain, such as Alpine's.
+    musl-gcc -shared -fPIC "${strict[@]}" "$root/tests/c/fprintf_chk.c" -Wl,--whole-archive,$unwinder,--no-whole-archive -o libgcc_s.so
+    printf '#!/bin/sh\nexec musl-gcc -L"%s" "$@" -lgcc_s -Wl,-rpath,"%s"\n' "$PWD" "$PWD" >"$compiler"
+    chmod +x "$compiler"
+    cross_build x86_64-unknown-linux-musl "$compiler" musl-tools
+    cross_check "$compiler" '' Linux env
 }
 
 test_cross_windows() {
