@@ -20,7 +20,7 @@ SECTIONS ?= real
 
 include packaging/platform.mk
 
-rust_sources := Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
+rust_sources := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 libraries := $(out)/lib/$(shared) $(out)/lib/libcyclemean.a
 command := $(out)/cyclemean$(exe)
 examples := $(patsubst examples-c/%.c,$(out)/%$(exe),$(wildcard examples-c/*.c))
@@ -77,7 +77,7 @@ notices:
 
 header:
 	touch build.rs
-	$(CARGO) check --target-dir "$(CARGO_TARGET_DIR)"
+	$(CARGO) check --features cbindgen --target-dir "$(CARGO_TARGET_DIR)"
 	cp "$$(ls -t "$(CARGO_TARGET_DIR)"/debug/build/cyclemean-*/out/cyclemean.h | head -n 1)" include/
 
 include packaging/install.mk

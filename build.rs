@@ -1,21 +1,28 @@
-//! Generates the C header into `OUT_DIR`, and names the shared library for the dynamic linker.
+//! Names the shared library for the dynamic linker, and on request generates the C header into `OUT_DIR`.
 
 use std::env;
 use std::error::Error;
-use std::path::PathBuf;
 
 const ABI_VERSION: u32 = 1;
 
-fn main() -> Result<(), Box<dyn Error>> {
+#[cfg(feature = "cbindgen")]
+fn generate_header() -> Result<(), Box<dyn Error>> {
     let sources = ["src/ffi/types.rs", "src/ffi/exports.rs"];
     let mut header = cbindgen::Builder::new().with_config(cbindgen::Config::from_file("cbindgen.toml")?);
     for source in sources {
         header = header.with_src(source);
     }
-    header.generate()?.write_to_file(PathBuf::from(env::var("OUT_DIR")?).join("cyclemean.h"));
+    header.generate()?.write_to_file(std::path::Path::new(&env::var("OUT_DIR")?).join("cyclemean.h"));
     for input in sources.iter().chain(&["cbindgen.toml"]) {
         println!("cargo::rerun-if-changed={input}");
     }
+    Ok(())
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=build.rs");
+    #[cfg(feature = "cbindgen")]
+    generate_header()?;
 
     let is_unix = env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|families| families.contains("unix"));
     if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {

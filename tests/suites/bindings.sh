@@ -157,9 +157,3 @@ test_octave_ctrl_c() {
         end_unwind_protect" >printed || true
     grep -x 'still working: 7' printed
 }
-
-test_rust() {
-    cd "$root" || return
-    "$CARGO" test
-    "$CARGO" run --example first | grep -x 'mean 2.5, edges \[0, 2, 3\]'
-}

@@ -1,0 +1,19 @@
+# shellcheck shell=bash disable=SC2154
+# The Rust interface, and the library's inner parts.
+
+# Only `cargo rustc` can leave the tests unoptimized and still use the library that make has built.
+test_rust_interface() {
+    cd "$root" || return
+    local program
+    program=$("$CARGO" rustc --release --test api --message-format json-render-diagnostics -- -C opt-level=0 |
+        sed -n 's/.*"executable":"\([^"]*\)".*/\1/p')
+    CYCLEMEAN_QUICK=1 "$program"
+    "$CARGO" test --release --doc
+    "$CARGO" run --release --example first | grep -x 'mean 2.5, edges \[0, 2, 3\]'
+}
+
+test_rust_units_header_and_all_cases_with_debug_assertions() {
+    need_slow
+    cd "$root" || return
+    "$CARGO" test --all-features --tests
+}
