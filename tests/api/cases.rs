@@ -165,11 +165,15 @@ pub fn cases<W: Number>(most_vertices: usize) -> impl Strategy<Value = Case<W>> 
     )
 }
 
-/// `CYCLEMEAN_SEED` tries other cases than the usual ones, and `CYCLEMEAN_QUICK` only a fifth of them.
+pub fn is_quick() -> bool {
+    std::env::var_os("CYCLEMEAN_QUICK").is_some()
+}
+
+/// `CYCLEMEAN_SEED` tries other cases than the usual ones.
 pub fn check<T: Debug>(count: u32, inputs: impl Strategy<Value = T>, property: impl Fn(T)) {
     let seed = std::env::var("CYCLEMEAN_SEED").map_or(1, |seed| seed.parse().unwrap());
     let config = Config {
-        cases: if std::env::var_os("CYCLEMEAN_QUICK").is_some() { count.div_ceil(5) } else { count },
+        cases: if is_quick() { count.div_ceil(5) } else { count },
         rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
         ..Config::default()

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use cyclemean::{Algorithm, Objective, Progress, Status, verify};
 
-use crate::cases::{Case, Shape};
+use crate::cases::{Case, Shape, is_quick};
 
 #[test]
 fn the_thread_count_changes_nothing() {
@@ -105,12 +105,14 @@ fn progress_runs_on_the_calling_thread_only() {
     assert!(calls.get() > 10);
 }
 
-const LONG: usize = 5_000_000;
+fn long() -> usize {
+    if is_quick() { 500_000 } else { 5_000_000 }
+}
 
 fn solve_on_a_small_stack(edges: impl Iterator<Item = (usize, usize)>, status: Status, length: usize) {
     let (sources, targets): (Vec<_>, Vec<_>) = edges.unzip();
     let costs = (0..sources.len() as i64).map(|edge| edge % 1009 + edge / 1_000_000).collect();
-    let case = Case { n: LONG, sources, targets, costs, times: None, objective: Objective::Minimize };
+    let case = Case { n: long(), sources, targets, costs, times: None, objective: Objective::Minimize };
     let work = move || {
         let solution = case.solve(case.every_output());
         assert_eq!((solution.status, solution.cycle_edges.len()), (status, length));
@@ -121,22 +123,22 @@ fn solve_on_a_small_stack(edges: impl Iterator<Item = (usize, usize)>, status: S
 
 #[test]
 fn a_ring_needs_little_stack() {
-    solve_on_a_small_stack((0..LONG).map(|vertex| (vertex, (vertex + 1) % LONG)), Status::Found, LONG);
+    solve_on_a_small_stack((0..long()).map(|vertex| (vertex, (vertex + 1) % long())), Status::Found, long());
 }
 
 #[test]
 fn a_path_needs_little_stack() {
-    solve_on_a_small_stack((1..LONG).map(|vertex| (vertex - 1, vertex)), Status::NoCycle, 0);
+    solve_on_a_small_stack((1..long()).map(|vertex| (vertex - 1, vertex)), Status::NoCycle, 0);
 }
 
 /// Its edges do not all run one way through the vertex numbers, so it reaches the search.
 #[test]
 fn a_path_that_wraps_round_needs_little_stack() {
-    solve_on_a_small_stack((1..LONG).map(|vertex| (vertex, (vertex + 1) % LONG)), Status::NoCycle, 0);
+    solve_on_a_small_stack((1..long()).map(|vertex| (vertex, (vertex + 1) % long())), Status::NoCycle, 0);
 }
 
 #[test]
 fn a_chain_of_components_needs_little_stack() {
-    let backward = (1..LONG).step_by(2).map(|vertex| (vertex, vertex - 1));
-    solve_on_a_small_stack((1..LONG).map(|vertex| (vertex - 1, vertex)).chain(backward), Status::Found, 2);
+    let backward = (1..long()).step_by(2).map(|vertex| (vertex, vertex - 1));
+    solve_on_a_small_stack((1..long()).map(|vertex| (vertex - 1, vertex)).chain(backward), Status::Found, 2);
 }

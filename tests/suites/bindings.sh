@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# C++, Fortran, Octave and Rust.
+# C++, Fortran and Octave.
 
 circuit=$data/circuits/s1423.d
 circuit_optima='342/1\n14387/6\n1368/71\n11665/27'
@@ -44,6 +44,7 @@ test_cpp_eigen() {
 }
 
 test_cpp_headers_for_boost_and_lemon() {
+    need_slow
     need "$CXX" g++
     printf '#include <%s>\n' lemon/howard_mmc.h boost/graph/graph_traits.hpp | "$CXX" -x c++ -E - >/dev/null 2>&1 ||
         skip "needs the originals: apt-get install liblemon-dev libboost-graph-dev"

@@ -18,6 +18,7 @@ test_c_bad_arguments_under_a_memory_cap() {
 }
 
 test_c_valgrind() {
+    need_slow
     need valgrind valgrind
     compile_c interface
     compile_c bad_arguments

@@ -20,6 +20,7 @@ ring() {
 }
 
 test_command_prints_what_the_c_example_does() {
+    need_slow
     printf 'p g 3 2\na 1 2 -1 0\na 2 1 0 0' >unbounded.d
     printf 'p g 2 1\na 1 2 3 1' >acyclic.d
     printf 'p g 3 4\na 3 3 0x1p-2 1\na 1 2 .5 0.25\na 2 1 -8 1e2\na 2 3 1 1' >reals.d
