@@ -46,6 +46,12 @@ impl<W: Scalar> Weigher<'_, W> {
         Weigher { times: TIMED.then(|| &self.times.unwrap_or_default()[..self.costs.len()]), ..self }
     }
 
+    /// The same for the first edges alone, so that one bounds check serves other arrays of this length too.
+    #[inline(always)]
+    pub fn up_to(self, count: usize) -> Self {
+        Weigher { costs: &self.costs[..count], times: self.times.map(|times| &times[..count]), ..self }
+    }
+
     #[inline(always)]
     pub fn cost(self, edge: usize) -> f64 {
         self.sign * self.costs[edge].approximate()

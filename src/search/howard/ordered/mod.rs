@@ -4,8 +4,7 @@
 //! first edge that runs against the order. Only the *heads* of such edges are read before they are swept,
 //! so only they need evaluating.
 
-use std::hint::select_unpredictable;
-use std::ops::Range;
+mod sweep;
 
 use bytemuck::Zeroable;
 
@@ -14,9 +13,7 @@ use crate::error::Fallible;
 use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, with_capacity, zeroed};
-use crate::host::simd::prefetch;
 use crate::kernel::best::Best;
-use crate::kernel::gather::{Gather, LONG_ROW};
 use crate::kernel::order::Order;
 use crate::number::{Extent, Scalar};
 
@@ -135,82 +132,6 @@ impl<W: Scalar> Iteration<'_, W> {
             }
         }
         Ok(())
-    }
-
-    /// Gives each vertex its best edge. A head whose potential that would raise too far becomes a root.
-    fn improve(&mut self, value: f64, allowed_rise: f64) -> Fallible<()> {
-        for places in self.net.row_blocks() {
-            let work = match (self.is_scattered, self.net.times.is_some()) {
-                (true, true) => self.sweep::<true, true>(places, value, allowed_rise),
-                (true, false) => self.sweep::<true, false>(places, value, allowed_rise),
-                (false, true) => self.sweep::<false, true>(places, value, allowed_rise),
-                (false, false) => self.sweep::<false, false>(places, value, allowed_rise),
-            };
-            self.run.tick(work)?;
-        }
-        Ok(())
-    }
-
-    /// Returns its work. Out of line, so that the loop has the registers to itself.
-    #[inline(never)]
-    fn sweep<const SCATTERED: bool, const TIMED: bool>(
-        &mut self,
-        places: Range<usize>,
-        value: f64,
-        allowed_rise: f64,
-    ) -> usize {
-        let (net, order, highest) = (self.net, &self.order.vertices[..], self.highest);
-        let weigher = net.weigher(value).known::<TIMED>();
-        let (potentials, targets) = (&mut self.potentials[..], net.targets.view());
-        let (paths, offsets) = (&mut self.paths[..potentials.len()], &net.offsets[..potentials.len() + 1]);
-        let mut work = places.len();
-        for (place, &vertex) in places.clone().zip(&order[places]) {
-            if SCATTERED && let Some(ahead) = order.get(place..place + 25) {
-                prefetch(offsets, ahead[24] as usize);
-                prefetch(paths, ahead[24] as usize);
-                prefetch(potentials, ahead[24] as usize);
-                let row = offsets[ahead[12] as usize] as usize;
-                prefetch(targets.listed(), row);
-                weigher.prefetch(row);
-                weigher.prefetch(row + 4);
-            }
-            let (own, is_head) = (potentials[vertex as usize], paths[vertex as usize].end == vertex);
-            let row = offsets[vertex as usize] as usize..offsets[vertex as usize + 1] as usize;
-            let (mut least, mut chosen) = (highest, usize::MAX);
-            if is_head && own + allowed_rise < highest {
-                least = own + allowed_rise;
-            }
-            if row.end - row.start >= LONG_ROW {
-                let gather = Gather { net, value, potentials, lowest: f64::NEG_INFINITY };
-                (least, chosen) =
-                    gather.lightest_with(self.run.simd, row.clone(), least).unwrap_or((least, chosen));
-            } else {
-                for (edge, &target) in row.clone().zip(&targets[row.clone()]) {
-                    let through = weigher.one(edge) + potentials[target as usize];
-                    chosen = select_unpredictable(through < least, edge, chosen);
-                    least = if through < least { through } else { least };
-                }
-            }
-            if let Some(inertia) = self.inertia
-                && let old = paths[vertex as usize].first_edge as usize
-                && old != NONE as usize
-            {
-                let through = weigher.one(old) + potentials[targets[old] as usize];
-                let stays = (through <= least + inertia) & (chosen != usize::MAX);
-                (least, chosen) = select_unpredictable(stays, (through, old), (least, chosen));
-            }
-            work += row.end - row.start;
-            if chosen != usize::MAX {
-                let Path { time, end, .. } = paths[targets[chosen] as usize];
-                paths[vertex as usize] =
-                    Path { time: time + weigher.time(chosen), end, first_edge: chosen as u32 };
-                potentials[vertex as usize] = least;
-            } else {
-                paths[vertex as usize] = Path { time: 0.0, end: vertex, first_edge: NONE };
-                self.heads[vertex as usize].before = own;
-            }
-        }
-        work
     }
 
     /// A bound on how far any slack is below zero, and the number of heads that fell by more than `noise`.
