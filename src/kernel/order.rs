@@ -39,69 +39,73 @@ impl Order {
     }
 
     /// The postorder of a depth-first search along the edges that it is to `follow`.
+    #[inline(never)]
     pub fn depth_first<W: Scalar>(
         run: &Run,
         net: &Net<W>,
         descending: bool,
         follow: impl Fn(usize) -> bool,
     ) -> Fallible<Order> {
-        let (n, offsets, targets) = (net.num_vertices(), &*net.offsets, net.targets.view());
-        let (mut marks, mut vertices): (Vec<u8>, _) = (zeroed(n)?, with_capacity(n)?);
-        let (mut path, mut back, mut work) = (Vec::<(u32, u32)>::new(), BackArcs::new(net)?, 0);
+        let (n, targets) = (net.num_vertices(), net.targets.view());
+        let (mut all_marks, mut vertices): (Vec<u8>, Vec<u32>) = (zeroed(n)?, zeroed(n)?);
+        // Slices of one length, so that a vertex is checked once.
+        let (marks, order) = (&mut all_marks[..n], &mut vertices[..n]);
+        let (starts, ends) = (&net.offsets[..n], &net.offsets[1..][..n]);
+        let (mut path, mut back) = (Vec::<(u32, u32)>::new(), BackArcs::new(net)?);
+        let (mut finished, mut work) = (0, 0);
         for root in (0..n).map(|at| if descending { n - 1 - at } else { at }) {
             if marks[root] & ENTERED != 0 {
                 continue;
             }
             marks[root] |= ENTERED;
-            let (mut vertex, mut edge, mut end) = (root, offsets[root], offsets[root + 1]);
-            loop {
-                while edge < end {
-                    let target = targets[edge as usize] as usize;
-                    let mark = &mut marks[target];
-                    edge += 1;
-                    if *mark & LEFT != 0 {
+            let (mut vertex, mut edge) = (root, starts[root] as usize);
+            'search: loop {
+                let rest = &targets[edge..ends[vertex] as usize];
+                for (skipped, target) in rest.iter().map(|&target| target as usize).enumerate() {
+                    let mark = marks[target];
+                    if mark & LEFT != 0 {
                         continue;
                     }
-                    if *mark & ENTERED == 0 && follow(edge as usize - 1) {
-                        *mark |= ENTERED;
-                        path.try_push((vertex as u32, edge))?;
-                        (vertex, edge, end) = (target, offsets[target], offsets[target + 1]);
-                        run.tick_lazily(&mut work, 2)?;
-                    } else {
-                        *mark |= HEAD;
-                        back.add(edge - 1, vertex, target);
+                    if mark & ENTERED == 0 && follow(edge + skipped) {
+                        marks[target] = mark | ENTERED;
+                        path.try_push((vertex as u32, (edge + skipped + 1) as u32))?;
+                        (vertex, edge) = (target, starts[target] as usize);
+                        run.tick_lazily(&mut work, 3 + skipped)?;
+                        continue 'search;
                     }
+                    marks[target] = mark | HEAD;
+                    back.add((edge + skipped) as u32, vertex, target);
                 }
                 marks[vertex] |= LEFT;
-                vertices.push(vertex as u32);
-                run.tick_lazily(&mut work, 1 + (end - offsets[vertex]) as usize)?;
+                order[finished] = vertex as u32;
+                finished += 1;
+                run.tick_lazily(&mut work, 1 + rest.len())?;
                 let Some(step) = path.pop() else { break };
-                (vertex, edge, end) = (step.0 as usize, step.1, offsets[step.0 as usize + 1]);
+                (vertex, edge) = (step.0 as usize, step.1 as usize);
             }
         }
         run.tick(work)?;
-        Ok(Order { vertices, heads: marked_heads(run, &marks)?, back_arcs: back.all() })
+        Ok(Order { heads: marked_heads(run, marks)?, vertices, back_arcs: back.all() })
     }
 }
 
 /// Lists arcs until there are too many.
-struct BackArcs(Vec<Arc>, usize);
+struct BackArcs(Vec<Arc>);
 
 impl BackArcs {
     fn new<W: Scalar>(net: &Net<W>) -> Fallible<BackArcs> {
-        let room = (16 + net.num_edges() / 16).min(1 << 16);
-        Ok(BackArcs(with_capacity(room)?, room))
+        with_capacity((16 + net.num_edges() / 16).min(1 << 16)).map(BackArcs)
     }
 
     #[inline(always)]
     fn add(&mut self, edge: u32, source: usize, target: usize) {
-        if self.0.len() < self.1 {
+        if self.0.len() < self.0.capacity() {
             self.0.push(Arc { edge, source: source as u32, target: target as u32 });
         }
     }
 
     fn all(self) -> Option<Vec<Arc>> {
-        (self.0.len() < self.1).then_some(self.0)
+        (self.0.len() < self.0.capacity()).then_some(self.0)
     }
 }
 
@@ -110,7 +114,12 @@ fn marked_heads(run: &Run, marks: &[u8]) -> Fallible<Vec<u32>> {
     for (block, marks) in marks.chunks(64).enumerate() {
         if marks.iter().fold(0, |any, mark| any | mark) & HEAD != 0 {
             heads.make_room(64)?;
-            heads.extend((64 * block as u32..).zip(marks).filter(|at| at.1 & HEAD != 0).map(|at| at.0));
+            let (mut marked, mut count) = ([0; 64], 0);
+            for (vertex, mark) in (64 * block as u32..).zip(marks) {
+                marked[count % 64] = vertex;
+                count += usize::from(mark & HEAD != 0);
+            }
+            heads.extend_from_slice(&marked[..count]);
         }
         run.tick(8)?;
     }

@@ -12,7 +12,7 @@ use super::{Outcome, Patience, Start, Sweep, TOLERANCE, has_changed_scale};
 use crate::error::Fallible;
 use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, with_capacity, zeroed};
+use crate::host::memory::{Grow, zeroed};
 use crate::kernel::best::Best;
 use crate::kernel::order::Order;
 use crate::number::{Extent, Scalar};
@@ -40,6 +40,13 @@ struct Head {
     walk: u32,
 }
 
+/// A head, and the weight of its path.
+#[derive(Clone, Copy, Zeroable)]
+struct Step {
+    weight: f64,
+    head: u32,
+}
+
 struct Iteration<'a, W: Scalar> {
     run: &'a Run<'a>,
     net: &'a Net<'a, W>,
@@ -52,8 +59,9 @@ struct Iteration<'a, W: Scalar> {
     potentials: Vec<f64>,
     paths: Vec<Path>,
     heads: Vec<Head>,
-    /// The heads to evaluate, each after the end of its path, with that path's weight.
-    sequence: Vec<(u32, f64)>,
+    /// The first `steps` are the heads to evaluate, each after the end of its path.
+    sequence: Vec<Step>,
+    steps: usize,
 }
 
 pub fn iterate<W: Scalar>(
@@ -67,7 +75,7 @@ pub fn iterate<W: Scalar>(
     let n = net.num_vertices();
     let is_scattered = matches!(sweep, Sweep::DepthFirst { .. }) && net.num_edges() > CACHED_EDGES;
     let highest = (dearest * (1 + n / 1024) as f64).min(f64::MAX);
-    let (paths, heads, sequence) = (zeroed(n)?, zeroed(n)?, with_capacity(order.heads.len())?);
+    let (paths, heads, sequence) = (zeroed(n)?, zeroed(n)?, zeroed(order.heads.len())?);
     let mut iteration = Iteration {
         run,
         net,
@@ -79,6 +87,7 @@ pub fn iterate<W: Scalar>(
         paths,
         heads,
         sequence,
+        steps: 0,
     };
     let (mut allowed_rise, mut was_within_rounding, mut sweeps) = (f64::INFINITY, false, 0);
     loop {
@@ -124,11 +133,14 @@ pub fn iterate<W: Scalar>(
 impl<W: Scalar> Iteration<'_, W> {
     /// Until a head is swept, a path that comes to it ends there.
     fn start_paths(&mut self) -> Fallible<()> {
-        for heads in self.order.heads.chunks(4096) {
-            self.run.tick(heads.len())?;
-            for &head in heads {
-                self.paths[head as usize] = Path { time: 0.0, end: head, ..self.paths[head as usize] };
-                self.heads[head as usize] = Head { before: self.potentials[head as usize], walk: 0 };
+        let n = self.potentials.len();
+        let (paths, heads, potentials) = (&mut self.paths[..n], &mut self.heads[..n], &self.potentials[..]);
+        for block in self.order.heads.chunks(4096) {
+            self.run.tick(block.len())?;
+            for &head in block {
+                let path = &mut paths[head as usize];
+                (path.time, path.end) = (0.0, head);
+                heads[head as usize] = Head { before: potentials[head as usize], walk: 0 };
             }
         }
         Ok(())
@@ -155,58 +167,75 @@ impl<W: Scalar> Iteration<'_, W> {
 
     /// Offers the policy's best cycle to `best`, and lists the heads in the order of evaluation. One head of
     /// each cycle is left out, and keeps its potential.
+    #[inline(never)]
     fn find_cycles(&mut self, best: &mut Best, value: f64, noise: f64) -> Fallible<()> {
-        let (paths, heads, sequence) = (&self.paths[..], &mut self.heads[..], &mut self.sequence);
+        let (run, n) = (self.run, self.paths.len());
+        let (paths, heads, potentials) = (&self.paths[..], &mut self.heads[..n], &self.potentials[..n]);
+        let (sequence, mut count) = (&mut self.sequence[..], 0);
         let (mut least, mut on_least, mut work) = (best.value - value, None, 0);
-        sequence.clear();
-        for (walk, &start) in (1..).zip(&self.order.heads) {
-            let (first, mut at) = (sequence.len(), start as usize);
-            while heads[at].walk == 0 && paths[at].first_edge != NONE {
-                let end = paths[at].end as usize;
-                heads[at].walk = walk;
-                sequence.push((at as u32, self.potentials[at] - heads[end].before));
-                at = end;
-                self.run.tick_lazily(&mut work, 2)?;
-            }
-            if heads[at].walk == walk {
-                let (mut weight, mut time) = (noise, 0.0);
-                for &(head, step) in sequence[first..].iter().rev() {
-                    (weight, time) = (weight + step, time + paths[head as usize].time);
-                    if head as usize == at {
-                        break;
+        for starts in self.order.heads.chunks(4096) {
+            run.tick(starts.len())?;
+            for &start in starts {
+                let (first, mut at, walk) = (count, start as usize, start + 1);
+                while heads[at].walk == 0 && paths[at].first_edge != NONE {
+                    let end = paths[at].end as usize;
+                    heads[at].walk = walk;
+                    sequence[count] = Step { head: at as u32, weight: potentials[at] - heads[end].before };
+                    (count, at) = (count + 1, end);
+                    run.tick_lazily(&mut work, 2)?;
+                }
+                if heads[at].walk == walk {
+                    let (mut weight, mut time) = (noise, 0.0);
+                    for step in sequence[first..count].iter().rev() {
+                        (weight, time) = (weight + step.weight, time + paths[step.head as usize].time);
+                        if step.head as usize == at {
+                            break;
+                        }
                     }
+                    if weight / time < least {
+                        (least, on_least) = (weight / time, Some(at));
+                    }
+                    count -= 1;
                 }
-                if weight / time < least {
-                    (least, on_least) = (weight / time, Some(at));
+                if count > first + 1 {
+                    sequence[first..count].reverse();
                 }
-                sequence.pop();
             }
-            sequence[first..].reverse();
-            self.run.tick_lazily(&mut work, 1)?;
         }
-        self.run.tick(work)?;
+        self.steps = count;
+        run.tick(work)?;
         let Some(start) = on_least else { return Ok(()) };
-        best.consider_owned(self.run, self.net, self.cycle_through(start)?).map(drop)
+        best.consider_owned(run, self.net, self.cycle_through(start)?).map(drop)
     }
 
     fn cycle_through(&self, start: usize) -> Fallible<Vec<u32>> {
-        let (mut edges, mut vertex, mut work) = (Vec::new(), start, 0);
-        while edges.is_empty() || vertex != start {
-            let edge = self.paths[vertex].first_edge;
-            edges.try_push(edge)?;
-            vertex = self.net.target(edge as usize);
-            self.run.tick_lazily(&mut work, 1)?;
+        let (paths, targets) = (&self.paths[..], self.net.targets.view());
+        let (mut edges, mut vertex) = (Vec::new(), start);
+        loop {
+            let mut block = [0; 256];
+            let closing = block.iter_mut().position(|edge| {
+                *edge = paths[vertex].first_edge;
+                vertex = targets[*edge as usize] as usize;
+                vertex == start
+            });
+            let block = &block[..closing.map_or(block.len(), |last| last + 1)];
+            edges.make_room(block.len())?;
+            edges.extend_from_slice(block);
+            self.run.tick(block.len())?;
+            if closing.is_some() {
+                return Ok(edges);
+            }
         }
-        Ok(edges)
     }
 
     /// Sets the heads' potentials for a value that is lower by `fall`.
     fn evaluate(&mut self, fall: f64) -> Fallible<()> {
-        for heads in self.sequence.chunks(4096) {
-            self.run.tick(heads.len())?;
-            for &(head, weight) in heads {
-                let Path { time, end, .. } = self.paths[head as usize];
-                self.potentials[head as usize] = weight + fall * time + self.potentials[end as usize];
+        let (paths, potentials) = (&self.paths[..], &mut self.potentials[..self.paths.len()]);
+        for steps in self.sequence[..self.steps].chunks(4096) {
+            self.run.tick(steps.len())?;
+            for &Step { head, weight } in steps {
+                let Path { time, end, .. } = paths[head as usize];
+                potentials[head as usize] = weight + fall * time + potentials[end as usize];
             }
         }
         Ok(())
