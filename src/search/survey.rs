@@ -12,6 +12,8 @@ use crate::number::{Extent, Scalar, power_of_two};
 const COMMON_DIGITS: f64 = power_of_two(-8);
 /// On fewer edges the digits of a double are enough in spite of an offset, or the exact step is quick.
 const FEWEST_TO_CENTRE: usize = 256;
+/// Rows that differ by an evenly spread potential reach 0.5. Measured correlations, which are heavy-tailed, reach 0.3.
+const MIDDLE_SPREAD: f64 = 0.4;
 
 /// A cost this many times the usual one is taken for "forbidden".
 pub const FORBIDDEN: f64 = 1e6;
@@ -64,18 +66,20 @@ pub fn common_offset<W: Scalar>(net: &Net<W>) -> Option<W> {
         .then_some(best)
 }
 
-/// Whether long rows differ from one another about as much as the costs within one row do.
+/// Whether long rows differ from one another about as much as the costs within one row do. It looks at the middle
+/// half of their least costs, as a few unusual rows tell nothing of the others.
 pub fn rows_differ<W: Scalar>(net: &Net<W>) -> bool {
-    const ROWS: usize = 16;
-    let widen = |extent: Extent<f64>, cost: f64| {
-        if cost.is_finite() { extent.join(Extent::single(cost)) } else { extent }
-    };
-    let (mut minima, mut within) = (Extent::EMPTY, 0.0);
+    const ROWS: usize = 64;
+    let (mut minima, mut count, mut within) = ([0.0; ROWS], 0, 0.0);
     for vertex in sample::positions(net.num_vertices(), ROWS) {
-        let costs = net.row(vertex).take(64).map(|edge| net.cost(edge)).fold(Extent::EMPTY, widen);
-        (minima, within) = (widen(minima, costs.min), within + (costs.max - costs.min).max(0.0));
+        let finite = net.row(vertex).take(64).map(|edge| net.cost(edge)).filter(|cost| cost.is_finite());
+        let costs = finite.map(Extent::single).fold(Extent::EMPTY, Extent::join);
+        if costs.min <= costs.max {
+            (minima[count], count, within) = (costs.min, count + 1, within + (costs.max - costs.min));
+        }
     }
-    minima.max - minima.min > 0.75 * within / ROWS as f64
+    minima[..count].sort_unstable_by(f64::total_cmp);
+    (minima[3 * count / 4] - minima[count / 4]) * count as f64 > MIDDLE_SPREAD * within
 }
 
 /// The cost from which an edge counts as forbidden, where weights may be shifted by up to `shift`.
