@@ -62,6 +62,14 @@ impl<W: Scalar> Weigher<'_, W> {
         self.times.map_or(1.0, |times| times[edge].approximate())
     }
 
+    /// Never NaN.
+    #[inline(always)]
+    pub fn ratio(self, edge: usize) -> f64 {
+        self.times.map_or(self.cost(edge), |times| {
+            self.cost(edge) / (times[edge].approximate() + f64::MIN_POSITIVE)
+        })
+    }
+
     /// The ratios of cost to time of the eight edges from `first` on. None is NaN.
     #[inline(always)]
     pub fn eight_ratios<L: Lanes>(self, lanes: L, first: usize) -> L::Eight {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::graph::Net;
+use crate::graph::bits::members_of;
+use crate::graph::{Net, Weigher};
 use crate::host::simd::{Lanes, Simd, vectorized};
 use crate::number::Scalar;
 
@@ -108,6 +109,37 @@ impl<W: Scalar> Gather<'_, W> {
     }
 }
 
+/// Calls `take` with the potentials, and each edge of the row whose weight and target's potential sum to less than
+/// `limit`. No potential may be negative.
+#[inline(always)]
+pub fn each_short_of_slack<W: Scalar>(
+    lanes: impl Lanes,
+    (net, weigher): (&Net<W>, Weigher<W>),
+    row: Range<usize>,
+    limit: f64,
+    potentials: &mut [f64],
+    mut take: impl FnMut(&mut [f64], usize, usize),
+) {
+    for (first, targets) in row.clone().step_by(32).zip(net.targets[row].chunks(32)) {
+        let mut short = 0;
+        if let Some(beyond) = consecutive_potentials(net, potentials, targets) {
+            let weights = weigher.thirty_two(lanes, first);
+            for at in 0..4 {
+                short |= lanes.below(lanes.add(weights[at], lanes.load(&beyond[at])), limit, 8) << (8 * at);
+            }
+        } else if weigher.lighter(lanes, first..first + targets.len(), limit) != 0 {
+            for (skip, targets) in (0..).step_by(8).zip(targets.chunks(8)) {
+                let through =
+                    lanes.add(weigher.eight(lanes, first + skip), gather_eight(lanes, potentials, targets));
+                short |= lanes.below(through, limit, targets.len()) << skip;
+            }
+        }
+        for at in members_of(0, short.into()).map(|at| at as usize) {
+            take(potentials, first + at, targets[at] as usize);
+        }
+    }
+}
+
 /// The potentials of the first eight `targets`, or zero past the last. Full rows need no gather.
 #[inline(always)]
 fn gather_eight<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32]) -> L::Eight {
@@ -116,6 +148,9 @@ fn gather_eight<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32]) -> L::E
         && let Some(consecutive) = potentials[eight[0] as usize..].first_chunk()
     {
         return lanes.load(consecutive);
+    }
+    if let Some(eight) = targets.first_chunk::<8>() {
+        return lanes.load(&std::array::from_fn(|lane| potentials[eight[lane] as usize]));
     }
     lanes.load(&std::array::from_fn(|lane| {
         targets.get(lane).map_or(0.0, |&target| potentials[target as usize])

@@ -7,5 +7,6 @@ pub mod gather;
 pub mod heap;
 pub mod labels;
 pub mod order;
+pub mod peel;
 pub mod sample;
 pub mod scan;

@@ -3,7 +3,7 @@
 use crate::error::Fallible;
 use crate::graph::{Arc, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, tabulate, with_capacity, zeroed};
+use crate::host::memory::{Grow, with_capacity, zeroed};
 use crate::number::Scalar;
 
 /// Every vertex once. An edge leads to an earlier vertex, or else to a *head*.
@@ -19,32 +19,14 @@ const LEFT: u8 = 2;
 const HEAD: u8 = 4;
 
 impl Order {
-    /// By vertex number.
-    pub fn numbered<W: Scalar>(run: &Run, net: &Net<W>, descending: bool) -> Fallible<Order> {
-        let n = net.num_vertices();
-        let (mut marks, mut back): (Vec<u8>, _) = (zeroed(n)?, BackArcs::new(net)?);
-        let vertices = tabulate(run, n, |at| if descending { n - 1 - at } else { at } as u32)?;
-        for rows in net.row_blocks() {
-            run.tick(rows.len() + net.edges_of(rows.clone()).len() / 4)?;
-            for vertex in rows {
-                for (edge, &target) in net.row(vertex).zip(&net.targets[net.row(vertex)]) {
-                    if if descending { target as usize <= vertex } else { target as usize >= vertex } {
-                        marks[target as usize] = HEAD;
-                        back.add(edge as u32, vertex, target as usize);
-                    }
-                }
-            }
-        }
-        Ok(Order { vertices, heads: marked_heads(run, &marks)?, back_arcs: back.all() })
-    }
-
-    /// The postorder of a depth-first search along the edges that it is to `follow`.
+    /// The postorder of a depth-first search from each of `roots`, along the edges for which
+    /// `follow(source, edge, target)` holds.
     #[inline(never)]
     pub fn depth_first<W: Scalar>(
         run: &Run,
         net: &Net<W>,
-        descending: bool,
-        follow: impl Fn(usize) -> bool,
+        roots: impl Iterator<Item = usize>,
+        follow: impl Fn(usize, usize, usize) -> bool,
     ) -> Fallible<Order> {
         let (n, targets) = (net.num_vertices(), net.targets.view());
         let (mut all_marks, mut vertices): (Vec<u8>, Vec<u32>) = (zeroed(n)?, zeroed(n)?);
@@ -53,7 +35,7 @@ impl Order {
         let (starts, ends) = (&net.offsets[..n], &net.offsets[1..][..n]);
         let (mut path, mut back) = (Vec::<(u32, u32)>::new(), BackArcs::new(net)?);
         let (mut finished, mut work) = (0, 0);
-        for root in (0..n).map(|at| if descending { n - 1 - at } else { at }) {
+        for root in roots {
             if marks[root] & ENTERED != 0 {
                 continue;
             }
@@ -66,7 +48,7 @@ impl Order {
                     if mark & LEFT != 0 {
                         continue;
                     }
-                    if mark & ENTERED == 0 && follow(edge + skipped) {
+                    if mark & ENTERED == 0 && follow(vertex, edge + skipped, target) {
                         marks[target] = mark | ENTERED;
                         path.try_push((vertex as u32, (edge + skipped + 1) as u32))?;
                         (vertex, edge) = (target, starts[target] as usize);

@@ -23,6 +23,9 @@ pub trait Scalar: Pod + PartialOrd + Debug + Send + Sync {
     /// The nearest double.
     fn approximate(self) -> f64;
 
+    /// A value near that of a double.
+    fn near(value: f64) -> Self;
+
     /// Each value as its nearest double.
     fn load<L: Lanes>(lanes: L, values: &[Self; 8]) -> L::Eight;
 
@@ -60,6 +63,11 @@ impl Scalar for i64 {
     #[inline(always)]
     fn approximate(self) -> f64 {
         self as f64
+    }
+
+    #[inline(always)]
+    fn near(value: f64) -> i64 {
+        value as i64
     }
 
     #[inline(always)]
@@ -119,6 +127,11 @@ impl Scalar for f64 {
     #[inline(always)]
     fn approximate(self) -> f64 {
         self
+    }
+
+    #[inline(always)]
+    fn near(value: f64) -> f64 {
+        value
     }
 
     #[inline(always)]

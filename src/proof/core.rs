@@ -8,6 +8,7 @@ use crate::graph::{Arc, Cycle, Net};
 use crate::host::memory::zeroed;
 use crate::host::simd::prefetch;
 use crate::host::{Run, blocks};
+use crate::kernel::peel::peel;
 use crate::kernel::scan::retain;
 use crate::number::Scalar;
 
@@ -22,7 +23,7 @@ pub fn improve_within<W: Scalar>(
 ) -> Fallible<()> {
     for backwards in [false, true] {
         if arcs.len() > known {
-            peel(run, net.num_vertices(), &mut arcs, backwards)?;
+            trim(run, net.num_vertices(), &mut arcs, backwards)?;
         }
     }
     if arcs.len() == known {
@@ -37,9 +38,8 @@ pub fn improve_within<W: Scalar>(
     super::improve_on(run, &trimmed.of_arcs(run, &cyclic)?, net, cycle)
 }
 
-/// Drops the arcs that no cycle leads to, or `backwards` those that lead to none. Unlike a search for strong
-/// components, this has many independent memory accesses in flight.
-fn peel(run: &Run, n: usize, arcs: &mut Vec<Arc>, backwards: bool) -> Fallible<()> {
+/// Drops the arcs that no cycle leads to, or `backwards` those that lead to none.
+fn trim(run: &Run, n: usize, arcs: &mut Vec<Arc>, backwards: bool) -> Fallible<()> {
     const LOOKAHEAD: usize = 16;
     let ends = |arc: &Arc| {
         if backwards { [arc.target, arc.source] } else { [arc.source, arc.target] }.map(|end| end as usize)
@@ -66,27 +66,17 @@ fn peel(run: &Run, n: usize, arcs: &mut Vec<Arc>, backwards: bool) -> Fallible<(
             count += usize::from(vertices[ends(&arcs[index])[0]] == [0, index as u32 + 1]);
         }
     }
-    let mut head = 0;
-    while head < count {
-        let block = head..count.min(head + 4096);
-        head = block.end;
-        run.tick(block.len())?;
-        for index in block {
-            if index + 2 * LOOKAHEAD < count {
-                let [near, far] = [1, 2].map(|steps| queue[index + steps * LOOKAHEAD] as usize);
-                prefetch(arcs, far - 1);
-                prefetch(siblings, far);
-                prefetch(vertices, ends(&arcs[near - 1])[1]);
-            }
-            let arc = queue[index] as usize;
-            let [entering, first_out] = &mut vertices[ends(&arcs[arc - 1])[1]];
-            *entering -= 1;
-            for next in [siblings[arc], select_unpredictable(*entering == 0, *first_out, 0)] {
-                queue[count] = next;
-                count += usize::from(next != 0);
-            }
+    peel(run, queue, count, |waiting| {
+        if let Some(&far) = waiting.get(2 * LOOKAHEAD) {
+            prefetch(arcs, far as usize - 1);
+            prefetch(siblings, far as usize);
+            prefetch(vertices, ends(&arcs[waiting[LOOKAHEAD] as usize - 1])[1]);
         }
-    }
+        let arc = waiting[0] as usize;
+        let [entering, first_out] = &mut vertices[ends(&arcs[arc - 1])[1]];
+        *entering -= 1;
+        [siblings[arc], select_unpredictable(*entering == 0, *first_out, 0)].map(|next| (next, next != 0))
+    })?;
     retain(arcs, |arc| vertices[ends(arc)[0]][0] > 0);
     Ok(())
 }

@@ -3,6 +3,7 @@
 
 mod auto;
 mod bisection;
+mod greedy;
 mod howard;
 mod karp;
 mod lp;
@@ -14,12 +15,13 @@ mod survey;
 #[cfg(test)]
 mod tests;
 mod tour;
+mod waves;
 
 pub use auto::{below, resume};
 
 use crate::error::Fallible;
-use crate::graph::components::Components;
-use crate::graph::{Net, Partition};
+use crate::graph::components::{Components, runs_one_way};
+use crate::graph::{Cycle, Net, Partition};
 use crate::host::Run;
 use crate::kernel::best::Best;
 use crate::number::Scalar;
@@ -29,7 +31,7 @@ use crate::proof::{self, Guess, Optimum};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The fastest: it chooses among the others by the shape of the graph.
+    /// The fastest: it chooses among the others by what a sample of the graph shows, and by how the solve goes.
     #[default]
     Auto,
     /// Howard's policy iteration.
@@ -44,6 +46,20 @@ pub enum Algorithm {
     Parametric,
 }
 
+/// How a method with a budget ends.
+enum Outcome {
+    Converged(Vec<f64>),
+    GaveUp(Vec<f64>),
+    /// There is no finite value to go on from.
+    NoValue,
+}
+
+impl Outcome {
+    fn potentials(self) -> Option<Vec<f64>> {
+        if let Outcome::Converged(potentials) = self { Some(potentials) } else { None }
+    }
+}
+
 /// Searches and proves.
 #[inline]
 pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Optimum> {
@@ -52,7 +68,32 @@ pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fall
     {
         return Ok(optimum);
     }
+    if survey::has_huge_costs(net)
+        && let Some(optimum) = optimum_without_retiming(run, net, algorithm)?
+    {
+        return Ok(optimum);
+    }
     proof::settle(run, net, guess(run, net, algorithm)?)
+}
+
+#[inline(never)]
+fn optimum_without_retiming<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    algorithm: Algorithm,
+) -> Fallible<Option<Optimum>> {
+    let mut first = Best::NONE;
+    greedy::offer_cycles(run, net, &mut first)?;
+    if !survey::costs_cancel(net, &first.edges) {
+        return Ok(None);
+    }
+    let Some((levelled, heights)) = net.levelled(run)? else { return Ok(None) };
+    let Optimum { cycle, mut potentials, .. } =
+        proof::settle(run, &levelled, guess(run, &levelled, algorithm)?)?;
+    for (potential, height) in potentials.iter_mut().flatten().zip(heights) {
+        *potential += net.objective.sign() * height;
+    }
+    Ok(Some(Optimum { cycle, potentials, deficit: None }))
 }
 
 #[inline(never)]
@@ -71,11 +112,18 @@ fn optimum_without_offset<W: Scalar>(
 fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Guess> {
     let mut best = Best::NONE;
     let potentials = match algorithm {
-        Algorithm::Auto => return auto::guess(run, net),
+        Algorithm::Auto => {
+            return match small::optimum(run, net)? {
+                Some(cycle) => Ok(Guess::Proved(cycle)),
+                None if runs_one_way(run, net)? => Ok(Guess::Proved(Cycle::NONE)),
+                None => auto::resume(run, net, &[], None),
+            };
+        }
         _ if net.num_edges() == 0 => None,
         Algorithm::Howard => {
-            let sweep = auto::Plan::new(run, net, &mut best)?.sweep;
-            howard::search(run, net, &mut best, None, sweep, howard::PATIENT)?.potentials()
+            greedy::offer_cycles(run, net, &mut best)?;
+            let order = auto::deep_order(run, net, &best)?;
+            howard::search(run, net, &mut best, None, order.as_ref(), howard::PATIENT)?.potentials()
         }
         Algorithm::Parametric => parametric::search(run, net, &mut best, u64::MAX)?,
         Algorithm::Bisection => bisection::search(run, net, &mut best)?,

@@ -3,7 +3,7 @@
 //! R. E. Bixby and others, Operations Research 40(5), 1992. It takes far fewer passes than policy iteration on
 //! all edges. Their number is capped, and the space is O(n).
 
-use super::howard::{self, Patience, Sweep};
+use super::howard::{self, Patience};
 use crate::error::Fallible;
 use crate::graph::{Arc, Net};
 use crate::host::Run;
@@ -46,7 +46,7 @@ pub fn search<W: Scalar>(
             return Ok(Some(potentials));
         }
         let (part, mut found) = (net.spanning(run, &pool)?, best.for_a_part());
-        let outcome = howard::search(run, &part, &mut found, Some(potentials), Sweep::Gathered, patience)?;
+        let outcome = howard::search(run, &part, &mut found, Some(potentials), None, patience)?;
         part.lift(&mut found.edges);
         best.consider(run, net, &found.edges)?;
         match outcome.potentials() {

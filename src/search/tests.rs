@@ -1,12 +1,14 @@
 //! Each method that `auto` can reach, forced on one graph. Each must come to the optimum without the exact step.
 
-use super::howard::{self, Outcome, PATIENT, Patience, Sweep};
-use super::{bisection, parametric, probing, sifting, small, tour};
+use super::howard::{self, PATIENT, Patience};
+use super::waves::Waves;
+use super::{Outcome, bisection, greedy, parametric, probing, sifting, small, tour};
 use crate::Graph;
 use crate::error::Fallible;
 use crate::graph::{AnyNet, Net, Vertices, prepare};
 use crate::host::Run;
 use crate::kernel::best::Best;
+use crate::kernel::order::Order;
 use crate::proof::{Guess, settle};
 
 type Potentials = Fallible<Option<Vec<f64>>>;
@@ -38,25 +40,48 @@ fn assert_finds(
     })
 }
 
+/// No order, and those along all edges and along none.
+fn order(run: &Run, net: &Net<i64>, follows: Option<bool>) -> Fallible<Option<Order>> {
+    follows.map(|all| Order::depth_first(run, net, 0..net.num_vertices(), |_, _, _| all)).transpose()
+}
+
 #[test]
-fn every_sweep_of_policy_iteration() {
-    for descending in [false, true] {
-        let depth_first = |zero_time_only| Sweep::DepthFirst { descending, zero_time_only };
-        for sweep in [Sweep::Gathered, Sweep::Numbered { descending }, depth_first(false), depth_first(true)]
-        {
-            assert_finds(3, (53, 6), |run, net, best| {
-                Ok(howard::search(run, net, best, None, sweep, PATIENT)?.potentials())
-            });
-        }
+fn policy_iteration_in_any_order() {
+    for follows in [None, Some(true), Some(false)] {
+        assert_finds(3, (53, 6), |run, net, best| {
+            Ok(howard::search(run, net, best, None, order(run, net, follows)?.as_ref(), PATIENT)?
+                .potentials())
+        });
     }
+}
+
+#[test]
+fn waves_in_any_order_and_after_a_pause() {
+    for (follows, has_few_gains) in [(None, false), (None, true), (Some(true), false), (Some(false), false)] {
+        assert_finds(3, (53, 6), |run, net, best| {
+            best.consider(run, net, &net.offsets[..net.num_vertices()])?;
+            let mut waves = Waves::new(run, net, best, None, order(run, net, follows)?, has_few_gains)?;
+            assert!(!waves.advance(best, 1, false)?);
+            Ok(waves.advance(best, 1 << 30, false)?.then_some(waves.potentials))
+        });
+    }
+}
+
+#[test]
+fn greedy_walks_follow_the_cheapest_edges() {
+    on_ring(2000, 11, |run, net| {
+        let mut best = Best::NONE;
+        greedy::offer_cycles(run, net, &mut best).unwrap();
+        assert_eq!((best.value, best.edges.len()), (10.0, 2000));
+    });
 }
 
 #[test]
 fn bisection_after_policy_iteration_gives_up() {
     assert_finds(3, (53, 6), |run, net, best| {
-        let hasty = Patience { iterations: 1, narrow_iterations: 1 };
+        let hasty = Patience { iterations: 2, idle_iterations: 2 };
         let misleading = (0..2000).map(|vertex| f64::from(vertex * 7919 % 1009)).collect();
-        match howard::search(run, net, best, Some(misleading), Sweep::Gathered, hasty)? {
+        match howard::search(run, net, best, Some(misleading), None, hasty)? {
             Outcome::GaveUp(potentials) => bisection::search_from(run, net, best, potentials),
             _ => panic!("one iteration was enough"),
         }

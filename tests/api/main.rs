@@ -2,6 +2,7 @@
 
 mod cases;
 mod cycles;
+mod forms;
 mod large;
 mod layouts;
 mod negative_cycle;

@@ -144,7 +144,8 @@ fn an_offset_or_a_forbidding_cost_adds_little_work() {
         for change in changes {
             let costs = whole.costs.iter().enumerate().map(|(edge, &cost)| change(edge, cost)).collect();
             let case = Case { costs, ..whole.clone() };
-            assert!(case.solve(case.options()).work < 3 * work + 200_000, "{shape:?}");
+            let changed = case.solve(case.options()).work;
+            assert!(changed < 3 * work + 200_000, "{shape:?}: {changed} against {work}");
             let options = case.options().certificate(true);
             verify(&case.graph(), &options, &case.solve(options)).unwrap();
         }

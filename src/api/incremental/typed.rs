@@ -242,6 +242,6 @@ fn search_all<W: Scalar>(
     // Old potentials save sweeps of policy iteration, unless weights of another scale have passed through them.
     let warm = labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
     let was_slow = warm && cold_work > 16 * net.size();
-    let guess = search::resume(run, net, &cycle.edges, warm.then_some(labels.potentials), was_slow)?;
+    let guess = search::resume(run, net, &cycle.edges, was_slow.then_some(labels.potentials))?;
     Ok((proof::settle(run, net, guess)?, was_slow.then_some((cold_work, cold_spread))))
 }

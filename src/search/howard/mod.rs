@@ -8,58 +8,42 @@
 mod gathered;
 mod ordered;
 
-use super::survey::{FORBIDDEN, forbidding_cost};
+use super::Outcome;
 use crate::error::Fallible;
 use crate::graph::Net;
 use crate::host::Run;
 use crate::host::memory::zeroed;
 use crate::kernel::best::Best;
 use crate::kernel::order::Order;
+use crate::kernel::sample::{FORBIDDEN, forbidding_cost};
 use crate::number::{Extent, Scalar, power_of_two};
 
 /// A gain below this share of the numbers involved is taken for rounding error.
 const TOLERANCE: f64 = power_of_two(-46);
 
-/// How to go through the vertices.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sweep {
-    /// All at once, from the potentials of the last evaluation.
-    Gathered,
-    /// By their numbers.
-    Numbered { descending: bool },
-    /// Each after the vertices that its edges lead to: those of zero time, or all.
-    DepthFirst { descending: bool, zero_time_only: bool },
-}
-
 /// When to give up.
 #[derive(Clone, Copy)]
 pub struct Patience {
     pub iterations: usize,
-    /// Iterations that change under a 64th of the policy: a narrow wave, which others follow for less.
-    pub narrow_iterations: usize,
+    /// Iterations in a row that find no better cycle.
+    pub idle_iterations: usize,
 }
 
-pub const PATIENT: Patience = Patience { iterations: 1000, narrow_iterations: 1000 };
+pub const PATIENT: Patience = Patience { iterations: 1000, idle_iterations: 1000 };
 
-impl Patience {
-    /// Returns whether any is left.
-    fn spend(&mut self, changes: usize, num_vertices: usize) -> bool {
-        self.iterations = self.iterations.saturating_sub(1);
-        self.narrow_iterations = self.narrow_iterations.saturating_sub((changes < num_vertices / 64).into());
-        self.iterations > 0 && self.narrow_iterations > 0
-    }
+/// Counts iterations against a patience.
+struct Progress {
+    left: Patience,
+    idle: usize,
+    value: f64,
 }
 
-pub enum Outcome {
-    Converged(Vec<f64>),
-    GaveUp(Vec<f64>),
-    /// There is no finite value to iterate at.
-    NoValue,
-}
-
-impl Outcome {
-    pub fn potentials(self) -> Option<Vec<f64>> {
-        if let Outcome::Converged(potentials) = self { Some(potentials) } else { None }
+impl Progress {
+    /// Takes note of an iteration at `value`, and returns whether to go on.
+    fn goes_on(&mut self, value: f64) -> bool {
+        self.idle = if std::mem::replace(&mut self.value, value) == value { self.idle + 1 } else { 0 };
+        self.left.iterations = self.left.iterations.saturating_sub(1);
+        self.left.iterations > 0 && self.idle < self.left.idle_iterations
     }
 }
 
@@ -71,27 +55,22 @@ struct Start {
     dearest: f64,
 }
 
-/// Starts from the edges that are best under `potentials`, or else from the cheapest.
+/// Starts from the edges that are best under `potentials`, or else from the cheapest. It sweeps the vertices in
+/// `order`, or without one all at once.
 pub fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     potentials: Option<Vec<f64>>,
-    sweep: Sweep,
+    order: Option<&Order>,
     patience: Patience,
 ) -> Fallible<Outcome> {
     let start = Start::new(run, net, best, potentials)?;
-    let order = match sweep {
-        Sweep::Gathered => return gathered::iterate(run, net, best, start, patience),
-        Sweep::Numbered { descending } => Order::numbered(run, net, descending)?,
-        Sweep::DepthFirst { descending, zero_time_only } => {
-            let times = net.times.as_deref().filter(|_| zero_time_only).unwrap_or_default();
-            Order::depth_first(run, net, descending, |edge| {
-                times.get(edge).is_none_or(|&time| time == W::zeroed())
-            })?
-        }
-    };
-    ordered::iterate(run, net, best, start, (order, sweep), patience)
+    let progress = Progress { left: patience, idle: 0, value: f64::NAN };
+    match order {
+        None => gathered::iterate(run, net, best, start, progress),
+        Some(order) => ordered::iterate(run, net, best, start, order, progress),
+    }
 }
 
 impl Start {

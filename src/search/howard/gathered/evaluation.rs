@@ -1,7 +1,4 @@
 //! Policy evaluation: find the policy's cycles, and give each vertex the weight of its path to a root.
-//!
-//! Vertices are peeled off from the leaves, which leaves the cycles. Unlike following one path at a time,
-//! that has many independent memory accesses in flight.
 
 use std::ops::Range;
 
@@ -12,6 +9,7 @@ use crate::host::memory::{Grow, tabulate, zeroed};
 use crate::host::simd::prefetch;
 use crate::host::{Run, blocks};
 use crate::kernel::best::{Best, Totals};
+use crate::kernel::peel::peel;
 use crate::number::Scalar;
 
 const LOOKAHEAD: usize = 24;
@@ -46,7 +44,7 @@ impl Evaluation {
         policy: &mut Policy,
         best: &mut Best,
     ) -> Fallible<()> {
-        self.peel(run, &policy.next)?;
+        self.peel_trees(run, &policy.next)?;
         self.anchors.clear();
         let mut values = Vec::new();
         for block in blocks(policy.next.len(), 4096) {
@@ -74,7 +72,7 @@ impl Evaluation {
     }
 
     /// A root is its own successor, so it is never peeled.
-    fn peel(&mut self, run: &Run, next: &[u32]) -> Fallible<()> {
+    fn peel_trees(&mut self, run: &Run, next: &[u32]) -> Fallible<()> {
         let (links, order) = (&mut self.links[..], &mut self.order[..]);
         for block in blocks(next.len(), 4096) {
             run.tick(block.len())?;
@@ -94,23 +92,15 @@ impl Evaluation {
                 count += usize::from(links[vertex][0] == 0);
             }
         }
-        let mut head = 0;
-        while head < count {
-            let end = count.min(head + 4096);
-            run.tick(end - head)?;
-            for index in head..end {
-                if let Some(ahead) = order.get(index + LOOKAHEAD) {
-                    prefetch(links, ahead[1] as usize);
-                }
-                let vertex = order[index][1];
-                let [waiting, successor] = &mut links[vertex as usize];
-                *waiting -= 1;
-                order[count] = [vertex, *successor];
-                count += usize::from(*waiting == 0);
+        self.peeled = peel(run, order, count, |waiting| {
+            if let Some(ahead) = waiting.get(LOOKAHEAD) {
+                prefetch(links, ahead[1] as usize);
             }
-            head = end;
-        }
-        self.peeled = count;
+            let vertex = waiting[0][1];
+            let [entering, successor] = &mut links[vertex as usize];
+            *entering -= 1;
+            [([vertex, *successor], *entering == 0)]
+        })?;
         Ok(())
     }
 

@@ -6,7 +6,7 @@ mod improvement;
 
 use self::evaluation::Evaluation;
 use self::improvement::improve;
-use super::{Outcome, Patience, Start, TOLERANCE, has_changed_scale};
+use super::{Outcome, Progress, Start, TOLERANCE, has_changed_scale};
 use crate::error::Fallible;
 use crate::graph::{NONE, Net};
 use crate::host::Run;
@@ -39,13 +39,13 @@ pub fn iterate<W: Scalar>(
     net: &Net<W>,
     best: &mut Best,
     start: Start,
-    mut patience: Patience,
+    mut progress: Progress,
 ) -> Fallible<Outcome> {
     let n = net.num_vertices();
     let mut policy = first_policy(run, net, start)?;
     let mut evaluation = Evaluation::new(n)?;
     let mut last_value = best.value;
-    loop {
+    while progress.goes_on(best.value) {
         run.count_iteration();
         evaluation.find_cycles(run, net, &mut policy, best)?;
         if !best.ensure(run, net)? {
@@ -62,15 +62,12 @@ pub fn iterate<W: Scalar>(
             return Ok(Outcome::NoValue);
         }
         policy.lowest = extent.min;
-        let changes = improve(run, net, &mut policy, best.value, TOLERANCE * size)?;
-        if changes == 0 {
+        if improve(run, net, &mut policy, best.value, TOLERANCE * size)? == 0 {
             return Ok(Outcome::Converged(policy.potentials));
-        }
-        if !patience.spend(changes, n) {
-            return Ok(Outcome::GaveUp(policy.potentials));
         }
         best.report_lower_bound(run, net, last_value, || Ok(&policy.potentials[..]))?;
     }
+    Ok(Outcome::GaveUp(policy.potentials))
 }
 
 fn first_policy<W: Scalar>(run: &Run, net: &Net<W>, start: Start) -> Fallible<Policy> {

@@ -8,7 +8,7 @@ mod sweep;
 
 use bytemuck::Zeroable;
 
-use super::{Outcome, Patience, Start, Sweep, TOLERANCE, has_changed_scale};
+use super::{Outcome, Progress, Start, TOLERANCE, has_changed_scale};
 use crate::error::Fallible;
 use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
@@ -50,7 +50,7 @@ struct Step {
 struct Iteration<'a, W: Scalar> {
     run: &'a Run<'a>,
     net: &'a Net<'a, W>,
-    order: Order,
+    order: &'a Order,
     is_scattered: bool,
     /// No potential rises above this.
     highest: f64,
@@ -69,11 +69,11 @@ pub fn iterate<W: Scalar>(
     net: &Net<W>,
     best: &mut Best,
     Start { mut value, potentials, dearest }: Start,
-    (order, sweep): (Order, Sweep),
-    mut patience: Patience,
+    order: &Order,
+    mut progress: Progress,
 ) -> Fallible<Outcome> {
     let n = net.num_vertices();
-    let is_scattered = matches!(sweep, Sweep::DepthFirst { .. }) && net.num_edges() > CACHED_EDGES;
+    let is_scattered = net.num_edges() > CACHED_EDGES;
     let highest = (dearest * (1 + n / 1024) as f64).min(f64::MAX);
     let (paths, heads, sequence) = (zeroed(n)?, zeroed(n)?, zeroed(order.heads.len())?);
     let mut iteration = Iteration {
@@ -102,12 +102,12 @@ pub fn iterate<W: Scalar>(
         // Rounding builds up along a path: that of the best cycle as a rule, and of n edges at worst.
         let rounding = |edges: usize| TOLERANCE * size * (1 + edges / 64) as f64;
         let noise = rounding(best.edges.len());
-        let (lack, falls) = iteration.lack_of_slack(value, noise)?;
+        let lack = iteration.lack_of_slack(value, noise)?;
         if value == best.value {
             if lack <= if was_within_rounding { rounding(n) } else { noise } {
                 return Ok(Outcome::Converged(iteration.potentials));
             }
-            if !patience.spend(falls, iteration.order.heads.len()) {
+            if !progress.goes_on(value) {
                 return Ok(Outcome::GaveUp(iteration.potentials));
             }
             best.report_lower_bound(run, net, value, || Ok(&iteration.potentials[..]))?;
@@ -146,14 +146,14 @@ impl<W: Scalar> Iteration<'_, W> {
         Ok(())
     }
 
-    /// A bound on how far any slack is below zero, and the number of heads that fell by more than `noise`.
-    fn lack_of_slack(&self, value: f64, noise: f64) -> Fallible<(f64, usize)> {
-        let (potentials, mut lack, mut falls) = (&self.potentials, 0.0, 0);
+    /// A bound on how far any slack is below zero.
+    fn lack_of_slack(&self, value: f64, noise: f64) -> Fallible<f64> {
+        let (potentials, mut lack) = (&self.potentials, 0.0);
         for heads in self.order.heads.chunks(4096) {
             self.run.tick(heads.len() / 2)?;
             for &head in heads {
                 let fall = self.heads[head as usize].before - potentials[head as usize];
-                (lack, falls) = (if fall > lack { fall } else { lack }, falls + usize::from(fall > noise));
+                lack = if fall > lack { fall } else { lack };
             }
         }
         // A fall does no harm if the edges back have slack to spare, and that saves a sweep.
@@ -162,7 +162,7 @@ impl<W: Scalar> Iteration<'_, W> {
             ends - self.net.weight(arc.edge as usize, value) > noise
         };
         let is_harmless = self.order.back_arcs.as_ref().is_some_and(|arcs| !arcs.iter().any(lacks));
-        Ok((if is_harmless { 0.0 } else { lack }, falls))
+        Ok(if is_harmless { 0.0 } else { lack })
     }
 
     /// Offers the policy's best cycle to `best`, and lists the heads in the order of evaluation. One head of
