@@ -16,7 +16,7 @@ PYTHON ?= python3
 CFLAGS ?= -O2
 DATA ?= ../shared/data
 GRAPH ?= examples-c/railway.d
-SECTIONS ?= real
+SECTIONS ?= real variants
 
 include packaging/platform.mk
 

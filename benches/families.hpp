@@ -21,11 +21,13 @@ struct Csr {
 struct Random {
     uint64_t state = 1;
 
-    int32_t operator()(int64_t low, int64_t high) {
+    int32_t operator()(int64_t low, int64_t high) { return int32_t(wide(low, high)); }
+
+    int64_t wide(int64_t low, int64_t high) {
         uint64_t bits = state += 0x9e3779b97f4a7c15;
         bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
         bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
-        return int32_t(low + int64_t((bits ^ bits >> 31) % uint64_t(high - low + 1)));
+        return low + int64_t((bits ^ bits >> 31) % uint64_t(high - low + 1));
     }
 };
 
@@ -60,9 +62,9 @@ struct Builder {
         return order;
     }
 
-    Builder &hide() {
-        std::vector<int32_t> height(n);
-        for (auto &h : height) h = random(0, 100000);
+    Builder &hide(int64_t highest = 100000) {
+        std::vector<int64_t> height(n);
+        for (auto &h : height) h = random.wide(0, highest);
         for (auto &edge : edges) edge.cost += height[edge.source] - height[edge.target];
         return *this;
     }

@@ -4,6 +4,7 @@
 // solves.cpp: cyclemean_solve against the peers.
 void real_section();
 void variants_section();
+void baselines_section();
 void main_section();
 void extra_section();
 void numbers_section();

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "chart.hpp"
+#include "forms.hpp"
 #include "sections.hpp"
 #include "tables.hpp"
 
@@ -102,20 +103,45 @@ void real_section() {
 }
 
 void variants_section() {
-    heading({"graph", "reversed: ours ms", "times faster", "shuffled: ours ms", "times faster"});
-    std::vector<double> speedups[2];
+    std::vector<std::string> columns{"graph"};
+    columns.insert(columns.end(), form_names.begin(), form_names.end());
+    heading(columns);
+    std::vector<double> speedups, passes;
     for_real_graphs([&](const Subject &subject) {
         std::vector<std::string> cells{subject.name};
-        for (bool shuffled : {false, true}) {
-            Builder builder = Builder::of(subject.graph);
-            Csr graph = (shuffled ? builder.shuffle() : builder.reverse()).finish();
-            Comparison row = weaker({subject.name, graph, subject.ratio, subject.maximize});
-            speedups[shuffled].push_back(row.speedup);
-            cells.insert(cells.end(), {figure(row.ours), figure(row.speedup)});
+        for (auto &name : form_names) {
+            auto form = form_of({subject.graph, subject.ratio, subject.maximize}, name);
+            if (!form) {
+                cells.push_back("-");
+                continue;
+            }
+            Comparison row = weaker({subject.name, form->graph, form->ratio, form->maximize});
+            speedups.push_back(row.speedup), passes.push_back(row.ours / time_floor(Problem<double>(form->graph, false)));
+            cells.push_back(figure(row.speedup) + " (" + figure(passes.back()) + ")");
         }
         print_row(cells);
     });
-    print_summary("Times faster, reversed", speedups[0]), print_summary("Shuffled", speedups[1]);
+    print_summary("Times faster", speedups), print_summary("Passes", passes);
+}
+
+void baselines_section() {
+    heading({"graph", "times faster than parametric", "time with h to 1e15, over small h", "doubles over integers"});
+    std::vector<double> columns[3];
+    for_real_graphs([&](const Subject &subject) {
+        auto over = [](auto first, auto second) { return middle_round([&] { return Pair{first().ms, second().ms}; }, 3).speedup; };
+        Problem<int64_t> whole = subject.as<int64_t>();
+        Problem<double> real = subject.as<double>();
+        cyclemean_options parametric = whole.options();
+        parametric.algorithm = CYCLEMEAN_ALGORITHM_PARAMETRIC;
+        Csr low = Builder::of(subject.graph).hide(10 * dearest_cost(subject.graph)).finish();
+        Csr high = Builder::of(subject.graph).hide(1000000000000000).finish();
+        Problem<int64_t> small(low, subject.ratio, subject.maximize), large(high, subject.ratio, subject.maximize);
+        columns[0].push_back(over([&] { return time_ours(whole, parametric); }, [&] { return time_ours(whole); }));
+        columns[1].push_back(over([&] { return time_ours(large); }, [&] { return time_ours(small); }));
+        columns[2].push_back(over([&] { return time_ours(real); }, [&] { return time_ours(whole); }));
+        print_row({subject.name, figure(columns[0].back()), figure(columns[1].back()), figure(columns[2].back())});
+    });
+    print_summary("Parametric", columns[0]), print_summary("Large h", columns[1]), print_summary("Doubles", columns[2]);
 }
 
 void main_section() { families_table(main_families, 3, true); }

@@ -48,6 +48,13 @@ test_c_real_graphs() {
     [ $count -gt 0 ]
 }
 
+test_c_every_form_of_the_real_graphs_takes_like_work() {
+    need_data
+    need "$CXX" g++
+    "$CXX" -std=c++17 "${strict[@]}" -I"$root/include" "$root/tests/c/forms.cpp" -o forms "${linked[@]}"
+    ./forms "$data"
+}
+
 test_c_each_allocation_may_fail() {
     need_linux
     compile_c out_of_memory
