@@ -138,12 +138,21 @@ fn an_offset_or_a_forbidding_cost_adds_little_work() {
     for shape in Shape::ALL {
         let plain = shape.case(20_000, false);
         let whole = Case { costs: plain.costs.iter().map(|cost| (1000.0 * cost).round()).collect(), ..plain };
-        let work = whole.solve(whole.options()).work;
-        let changes: [fn(usize, f64) -> f64; 2] =
-            [|_, cost| cost + 1e15, |edge, cost| if edge * 7919 % 1009 < 300 { f64::MAX } else { cost }];
-        for change in changes {
-            let costs = whole.costs.iter().enumerate().map(|(edge, &cost)| change(edge, cost)).collect();
-            let case = Case { costs, ..whole.clone() };
+        let is_forbidden = |edge: usize| edge * 7919 % 1009 < 300;
+        let allowed = || (0..whole.costs.len()).filter(|&edge| !is_forbidden(edge));
+        let without = Case {
+            sources: allowed().map(|edge| whole.sources[edge]).collect(),
+            targets: allowed().map(|edge| whole.targets[edge]).collect(),
+            costs: allowed().map(|edge| whole.costs[edge]).collect(),
+            ..whole.clone()
+        };
+        let forbid = |(edge, &cost)| if is_forbidden(edge) { f64::MAX } else { cost };
+        let offset = whole.costs.iter().map(|cost| cost + 1e15).collect();
+        // Each is compared with the plain graph that has the same answer.
+        for (plain, costs) in
+            [(&whole, offset), (&without, whole.costs.iter().enumerate().map(forbid).collect())]
+        {
+            let (case, work) = (Case { costs, ..whole.clone() }, plain.solve(plain.options()).work);
             let changed = case.solve(case.options()).work;
             assert!(changed < 3 * work + 200_000, "{shape:?}: {changed} against {work}");
             let options = case.options().certificate(true);
