@@ -64,7 +64,7 @@ endif
 $(out)/lib/libcyclemean.a: $(out)/lib/$(shared) packaging/static-library.sh
 	LD="$(LD)" AR="$(AR)" OBJCOPY="$(OBJCOPY)" packaging/static-library.sh "$(release)/libcyclemean.a" $@
 
-$(command): $(out)/lib/libcyclemean.a cli/Cargo.toml $(shell find cli/src -name '*.rs')
+$(command): $(out)/lib/libcyclemean.a $(shell find cli files -name '*.rs' -o -name Cargo.toml)
 	$(CARGO) build $(cargo_flags) --package cyclemean-cli
 	rm -f $@
 	cp "$(release)/$(@F)" $@

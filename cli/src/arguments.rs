@@ -4,6 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 use cyclemean::Algorithm;
+use dashu_ratio::RBig;
+
+use crate::read::number;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -21,7 +24,8 @@ Exit status:
 #[derive(Parser)]
 #[command(name = "cyclemean", version, args_override_self = true, after_help = AFTER_HELP)]
 pub struct Arguments {
-    /// The graph, or - for standard input: DIMACS, an edge list, Matrix Market or DOT, gzipped or not
+    /// The graph, or - for standard input: an edge list, a matrix, .xlsx, DIMACS, Matrix Market, DOT, GraphML or
+    /// JSON, gzipped or not
     #[arg(required_unless_present_any = ["man", "completions"])]
     pub file: Option<PathBuf>,
 
@@ -64,8 +68,8 @@ pub struct Question {
     #[arg(long)]
     pub margins: bool,
     /// Leave out cycles and margins beyond this slack
-    #[arg(long, value_name = "SLACK", default_value_t = f64::INFINITY, hide_default_value = true, value_parser = not_negative)]
-    pub max_slack: f64,
+    #[arg(long, value_name = "SLACK", value_parser = amount)]
+    pub max_slack: Option<Amount>,
     /// Also give each vertex's potential
     #[arg(long)]
     pub potentials: bool,
@@ -73,12 +77,12 @@ pub struct Question {
     #[arg(long, conflicts_with_all = ["ratio", "components", "critical_cycles", "margins"])]
     pub negative_cycle: bool,
     /// Count a negative cycle only if its mean cost is beyond this
-    #[arg(long, value_name = "COST", requires = "negative_cycle", value_parser = not_negative)]
-    pub threshold: Option<f64>,
+    #[arg(long, value_name = "COST", requires = "negative_cycle", value_parser = amount)]
+    pub threshold: Option<Amount>,
     /// The search to run; all are exact
     #[arg(long, value_enum, default_value_t = Method::Auto)]
     pub algorithm: Method,
-    /// Stop after this long, with the best cycle so far; 0 for no limit
+    /// Stop after this long, reading included, with the best cycle so far; 0 for no limit
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = not_negative)]
     pub time_limit: f64,
     /// Use at most this many threads; -1 for one a core
@@ -97,10 +101,10 @@ pub struct Reading {
     /// The column of their targets
     #[arg(long, value_name = "COLUMN")]
     pub target: Option<String>,
-    /// The column, or DOT attribute, of their costs
+    /// The column, or attribute, of their costs
     #[arg(long, value_name = "COLUMN")]
     pub cost: Option<String>,
-    /// The column, or DOT attribute, of their times
+    /// The column, or attribute, of their times
     #[arg(long, value_name = "COLUMN")]
     pub time: Option<String>,
     /// The cost of an edge for which the file gives none
@@ -115,6 +119,33 @@ pub struct Reading {
     /// The decimal mark of an edge list; the other one may then group thousands
     #[arg(long, value_enum, value_name = "MARK")]
     pub decimal: Option<Mark>,
+    /// Whether a table has a heading, if its content should not decide
+    #[arg(long, value_enum)]
+    pub heading: Option<Choice>,
+    /// Whether the lines of a table that start with #, % or // are comments, if its content should not decide
+    #[arg(long, value_enum)]
+    pub comments: Option<Choice>,
+    /// The sheet of a workbook: its name, or a number from 1
+    #[arg(long)]
+    pub sheet: Option<String>,
+    /// A second matrix, which holds the times
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["time", "source", "target", "cost"])]
+    pub times: Option<PathBuf>,
+    /// The cost that stands for no edge, such as 0; inf says that only an infinity does
+    #[arg(long, value_name = "COST", allow_hyphen_values = true)]
+    pub absent: Option<String>,
+    /// Read each edge both ways
+    #[arg(long)]
+    pub undirected: bool,
+    /// Whether names that differ only in letter case, spacing or spelling of a number are one vertex
+    #[arg(long, value_enum)]
+    pub names: Option<Matching>,
+    /// What repeated entries of a Matrix Market file mean
+    #[arg(long, value_enum)]
+    pub duplicates: Option<Duplicates>,
+    /// Make each warning an error
+    #[arg(long)]
+    pub strict: bool,
 }
 
 #[derive(Args)]
@@ -128,6 +159,9 @@ pub struct Output {
     /// Print long cycles in full, on a terminal too
     #[arg(long)]
     pub full: bool,
+    /// Say what was read on standard error, even if that is no terminal
+    #[arg(long, short)]
+    pub verbose: bool,
     /// Draw the cycle in its neighbourhood
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
@@ -148,6 +182,32 @@ pub enum Format {
     #[value(alias = "mtx")]
     MatrixMarket,
     Dot,
+    Matrix,
+    Graphml,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Choice {
+    Yes,
+    No,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Matching {
+    Exact,
+    Loose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Duplicates {
+    Parallel,
+    Sum,
+}
+
+/// A value as the command line spells it.
+pub fn spelt(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_string()).unwrap_or_default()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -189,7 +249,17 @@ impl From<Method> for Algorithm {
 }
 
 fn not_negative(text: &str) -> Result<f64, &'static str> {
-    crate::read::number::real(text.trim())
-        .filter(|number| *number >= 0.0)
-        .ok_or("it must be a number, 0 or more")
+    number::real(text.trim()).filter(|number| *number >= 0.0).ok_or("it must be a number, 0 or more")
+}
+
+/// A number as it was written. An infinity has no exact value.
+#[derive(Clone)]
+pub struct Amount(pub Option<RBig>);
+
+fn amount(text: &str) -> Result<Amount, &'static str> {
+    let exact = number::parse(text.trim()).and_then(number::Number::exact);
+    match exact.filter(|exact| *exact >= RBig::ZERO) {
+        Some(exact) => Ok(Amount(Some(exact))),
+        None => not_negative(text).map(|_| Amount(None)),
+    }
 }

@@ -4,14 +4,76 @@ use std::borrow::Cow;
 
 use dashu_ratio::RBig;
 
+use crate::report::Report;
+
+#[derive(Default)]
 pub struct Graph {
     pub sources: Vec<u32>,
     pub targets: Vec<u32>,
     pub names: Names,
     pub costs: Column,
     pub times: Option<Column>,
-    /// What the user should know about how the file was read.
-    pub notes: Vec<String>,
+    /// The last edges run against some of the file's, which these are.
+    pub mirrored: Vec<u32>,
+    pub input: Report,
+}
+
+impl Graph {
+    /// The file's number of an edge, from 1.
+    pub fn number_of(&self, edge: usize) -> usize {
+        1 + edge
+            .checked_sub(self.sources.len() - self.mirrored.len())
+            .map_or(edge, |at| self.mirrored[at] as usize)
+    }
+
+    /// The vertices that some edge has.
+    pub fn vertices(&self) -> impl Iterator<Item = usize> + use<> {
+        let mut is_used = vec![false; self.names.count()];
+        self.sources.iter().chain(&self.targets).for_each(|&vertex| is_used[vertex as usize] = true);
+        (0..is_used.len()).filter(move |&vertex| is_used[vertex])
+    }
+
+    /// Gives each edge but a loop a twin that runs the other way.
+    pub fn mirror(&mut self) {
+        let edges = 0..self.sources.len() as u32;
+        self.mirrored =
+            edges.filter(|&edge| self.sources[edge as usize] != self.targets[edge as usize]).collect();
+        for &edge in &self.mirrored {
+            let (source, target) = (self.sources[edge as usize], self.targets[edge as usize]);
+            for column in self.times.iter_mut().chain([&mut self.costs]) {
+                column.repeat(edge as usize, self.sources.len());
+            }
+            self.sources.push(target);
+            self.targets.push(source);
+        }
+    }
+
+    /// Absent edges count too.
+    pub fn has_cycle(&self) -> bool {
+        let zeros = vec![0i64; self.sources.len()];
+        let edges = cyclemean::Graph::edge_list(self.names.count(), &self.sources, &self.targets, &zeros);
+        cyclemean::solve(&edges, &Default::default()).is_ok_and(|solution| !solution.cycle_edges.is_empty())
+    }
+
+    /// Whether it would have a cycle of three or more vertices if each edge ran both ways.
+    pub fn has_undirected_ring(&self) -> bool {
+        let ends = self.sources.iter().zip(&self.targets);
+        let mut pairs: Vec<_> = ends.filter(|(a, b)| a != b).map(|(&a, &b)| [a.min(b), a.max(b)]).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        let mut parents: Vec<u32> = (0..self.names.count() as u32).collect();
+        pairs.into_iter().any(|pair| {
+            let [a, b] = pair.map(|mut vertex| {
+                while parents[vertex as usize] != vertex {
+                    parents[vertex as usize] = parents[parents[vertex as usize] as usize];
+                    vertex = parents[vertex as usize];
+                }
+                vertex
+            });
+            parents[a as usize] = b;
+            a == b
+        })
+    }
 }
 
 pub enum Names {
@@ -22,6 +84,12 @@ pub enum Names {
     },
     Numbers(Vec<u32>),
     Words(Vec<String>),
+}
+
+impl Default for Names {
+    fn default() -> Names {
+        Names::Numbers(Vec::new())
+    }
 }
 
 impl Names {
@@ -52,20 +120,42 @@ impl Names {
 }
 
 /// One number an edge.
-#[derive(Default)]
 pub struct Column {
-    /// In units of `10^-places`, unless `rounded` has them.
+    /// In units of `10^-places / divisor`, unless `rounded` has them.
     pub exact: Vec<i64>,
     pub places: u32,
+    /// A multiple of the denominator of each fraction.
+    pub divisor: i64,
     pub rounded: Option<Vec<f64>>,
     /// The edges whose cost is infinite, ascending. Their entries are 0.
     pub absent: Vec<u32>,
 }
 
+impl Default for Column {
+    fn default() -> Column {
+        Column { exact: Vec::new(), places: 0, divisor: 1, rounded: None, absent: Vec::new() }
+    }
+}
+
 impl Column {
+    /// Gives the next edge, `new`, the number of an earlier one.
+    fn repeat(&mut self, edge: usize, new: usize) {
+        match &mut self.rounded {
+            Some(rounded) => rounded.push(rounded[edge]),
+            None => self.exact.push(self.exact[edge]),
+        }
+        if self.is_absent(edge) {
+            self.absent.push(new as u32);
+        }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.places == 0 && self.divisor == 1 && self.rounded.is_none()
+    }
+
     /// What one unit of `exact` is divided by.
     pub fn scale(&self) -> RBig {
-        RBig::from(10u8).pow(self.places as _)
+        RBig::from(10u8).pow(self.places as _) * RBig::from(self.divisor)
     }
 
     pub fn total(&self, edges: &[usize]) -> RBig {
@@ -83,7 +173,7 @@ impl Column {
     pub fn nearest_double(&self, edge: usize) -> f64 {
         self.rounded
             .as_ref()
-            .map_or_else(|| to_double(self.exact[edge], self.places), |rounded| rounded[edge])
+            .map_or_else(|| to_double(self.exact[edge], self.places, self.divisor), |rounded| rounded[edge])
     }
 
     pub fn is_absent(&self, edge: usize) -> bool {
@@ -93,13 +183,18 @@ impl Column {
     /// Gives up exactness.
     pub fn round(&mut self) -> &mut Vec<f64> {
         let (exact, places) = (std::mem::take(&mut self.exact), std::mem::take(&mut self.places));
-        self.rounded.get_or_insert_with(|| exact.into_iter().map(|units| to_double(units, places)).collect())
+        let divisor = std::mem::replace(&mut self.divisor, 1);
+        self.rounded
+            .get_or_insert_with(|| exact.into_iter().map(|units| to_double(units, places, divisor)).collect())
     }
 }
 
-/// The double nearest to `units * 10^-places`.
-pub fn to_double(units: i64, places: u32) -> f64 {
+/// The double nearest to `units * 10^-places / divisor`.
+pub fn to_double(units: i64, places: u32, divisor: i64) -> f64 {
     match places {
+        _ if divisor > 1 => {
+            (RBig::from(units) / RBig::from(divisor) / RBig::from(10u8).pow(places as _)).to_f64().value()
+        }
         0 => units as f64,
         1..=18 if units.unsigned_abs() < 1 << 53 => units as f64 / 10i64.pow(places) as f64,
         _ => format!("{units}e-{places}").parse().unwrap_or_default(),

@@ -1,5 +1,5 @@
 //! Any bytes give a message or a graph that the library takes. The first byte chooses the format and the flags;
-//! the variable `FORMAT`, from 0 to 3, fixes the format.
+//! the variable `FORMAT`, from 0 to 6, fixes the format. A workbook is known by its content.
 #![no_main]
 
 use std::sync::LazyLock;
@@ -8,9 +8,17 @@ use cyclemean_cli::Outcome;
 use cyclemean_cli::arguments::{Format, Mark, Reading};
 use cyclemean_cli::graph::{Column, Graph};
 use cyclemean_cli::meter::Meter;
-use cyclemean_cli::read::{self, Request};
+use cyclemean_cli::read::{self, Content, Request};
 
-const FORMATS: [Format; 4] = [Format::Dimacs, Format::Edges, Format::MatrixMarket, Format::Dot];
+const FORMATS: [Format; 7] = [
+    Format::Dimacs,
+    Format::Edges,
+    Format::MatrixMarket,
+    Format::Dot,
+    Format::Matrix,
+    Format::Graphml,
+    Format::Json,
+];
 static FIXED: LazyLock<Option<usize>> = LazyLock::new(|| std::env::var("FORMAT").ok()?.parse().ok());
 
 fn contents(outcome: &Outcome<Graph>) -> String {
@@ -24,7 +32,7 @@ fn contents(outcome: &Outcome<Graph>) -> String {
                 &graph.targets,
                 numbers(&graph.costs),
                 graph.times.as_ref().map(numbers),
-                &graph.notes
+                &graph.input
             )
         ),
         Err(failure) => failure.0.clone(),
@@ -41,12 +49,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         decimal: has(5).then_some(Mark::Comma),
         ..Reading::default()
     };
-    let (request, meter) = (Request { reading: &reading, ratio: has(6), maximize: has(7) }, Meter::default());
-    let Ok(text) = read::text::load(file, 0, &meter) else { return };
-    let outcome = read::read(&text, &request, &meter);
+    let meter = Meter::default();
+    let request = Request {
+        reading: &reading,
+        meter: &meter,
+        ratio: has(6),
+        maximize: has(7),
+        has_signed_times: false,
+        holds_times: false,
+    };
+    let Ok(content) = cyclemean_files::bytes::load(file, 0, &|_| ()).and_then(Content::of) else { return };
+    let outcome = read::read(&content, request);
     // The quick way through plain lines does not take those that end in CR alone, and must change nothing.
-    if matches!(reading.format, Some(Format::Dimacs | Format::Edges)) && !text.contains('\r') {
-        assert_eq!(contents(&outcome), contents(&read::read(&text.replace('\n', "\r"), &request, &meter)));
+    if let (Some(Format::Dimacs | Format::Edges), Content::Text(text)) = (reading.format, &content)
+        && !text.contains('\r')
+    {
+        assert_eq!(
+            contents(&outcome),
+            contents(&read::read(&Content::Text(text.replace('\n', "\r")), request))
+        );
     }
     let Ok(graph) = outcome else { return };
     let (n, m) = (graph.names.count(), graph.sources.len());

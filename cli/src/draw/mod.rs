@@ -8,9 +8,10 @@ use cyclemean::Status;
 
 use crate::answer::Answer;
 use crate::arguments::Question;
+use crate::figures::{shortest, weight};
 use crate::graph::Graph;
 use crate::write::escape::visible;
-use crate::write::text::{absence, measure, shortest, weight};
+use crate::write::text::{absence, measure};
 
 /// The most vertices on the ring. A longer cycle has a gap before its last two.
 const RING: usize = 10;
@@ -48,15 +49,36 @@ pub enum Kind {
 }
 
 fn node(graph: &Graph, vertex: u32, beside: Option<(usize, usize)>) -> Node {
-    let letters: Vec<char> = visible(&graph.names.of(vertex as usize)).chars().collect();
+    Node { vertex, name: visible(&graph.names.of(vertex as usize)), beside }
+}
+
+/// Cuts long names short, and keeps apart those that would then look alike.
+pub fn shortened(names: &[String]) -> Vec<String> {
+    let letters: Vec<Vec<char>> = names.iter().map(|name| name.chars().collect()).collect();
     // Long names often differ only at their ends.
-    let name = match letters.len() {
+    let ends = |name: &[char]| match name.len() {
         count if count > LONGEST_NAME => {
-            letters[..LONGEST_NAME - 8].iter().chain(&['…']).chain(&letters[count - 7..]).collect()
+            name[..LONGEST_NAME - 8].iter().chain(&['…']).chain(&name[count - 7..]).collect()
         }
-        _ => letters.iter().collect(),
+        _ => name.iter().collect::<String>(),
     };
-    Node { vertex, name, beside }
+    let around_difference = |name: &Vec<char>| {
+        let alike = letters.iter().filter(|other| *other != name && ends(other) == ends(name));
+        match alike.map(|other| name.iter().zip(other).take_while(|(a, b)| a == b).count()).max() {
+            Some(shared) if name.len() > LONGEST_NAME => {
+                let part = &name[shared.saturating_sub(7)..name.len().min(shared + 7)];
+                format!("…{}…", part.iter().collect::<String>())
+            }
+            _ => ends(name),
+        }
+    };
+    let short: Vec<String> = letters.iter().map(around_difference).collect();
+    let numbered =
+        |(at, name): (usize, &String)| match short[..at].iter().filter(|other| *other == name).count() {
+            0 => name.clone(),
+            earlier => format!("{name} ({})", earlier + 1),
+        };
+    short.iter().enumerate().map(numbered).collect()
 }
 
 fn label(graph: &Graph, edge: usize) -> String {
@@ -102,6 +124,8 @@ impl Scene {
         let mut scene =
             Scene { title, caption: String::new(), nodes, ring, arrows: (0..ring).map(arrow).collect() };
         let nearby = scene.add_neighbourhood(graph, cycle);
+        let names: Vec<String> = scene.nodes.iter().map(|node| node.name.clone()).collect();
+        scene.nodes.iter_mut().zip(shortened(&names)).for_each(|(node, name)| node.name = name);
         let labels = if graph.times.is_some() { "cost / time" } else { "cost" };
         if ring > 0 {
             let (length, drawn) = (cycle.len(), scene.arrows.len() - ring);

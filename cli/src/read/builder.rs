@@ -1,34 +1,39 @@
 //! Gathers the edges that a reader finds, and checks their weights.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 use super::Request;
+use super::names::{self, Words, intern, plain_number};
 use super::number::{self, Number};
+use super::numbers::Numbers;
 use super::plain::{MOST_FIELDS, Shape};
 use super::text::{Lines, quoted};
-use crate::graph::{Column, Graph, Names, to_double};
-use crate::meter::Meter;
+use crate::arguments::Matching;
+use crate::graph::Graph;
+use crate::report::Report;
 use crate::{Outcome, refuse};
 
 pub const MOST_EDGES: usize = i32::MAX as usize;
 const BATCH: usize = 1 << 14;
 
 pub struct Builder<'a> {
-    request: &'a Request<'a>,
-    meter: &'a Meter,
+    pub request: Request<'a>,
     /// Each edge's source and target: their numbers until some name is a word, and then positions in `words`.
     ends: [Vec<u32>; 2],
-    words: Option<HashMap<Cow<'a, str>, u32>>,
+    words: Option<Words<'a>>,
     costs: Numbers,
     times: Numbers,
-    pub notes: Vec<String>,
+    /// The cost that --absent gives, if it is a finite number.
+    absent: Option<Number>,
+    pub report: Report,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(request: &'a Request<'a>, meter: &'a Meter, expected_edges: usize) -> Self {
-        let (ends, costs, times) = Default::default();
-        let mut builder = Builder { request, meter, ends, words: None, costs, times, notes: Vec::new() };
+    pub fn new(request: Request<'a>, expected_edges: usize) -> Self {
+        let (ends, costs, times, report) = Default::default();
+        let absent =
+            request.reading.absent.as_deref().and_then(number::parse).filter(|&cost| !is_infinite(cost));
+        let mut builder = Builder { request, ends, words: None, costs, times, absent, report };
         // If that much is not to be had, each batch asks again.
         builder.reserve(expected_edges + BATCH);
         builder
@@ -38,8 +43,43 @@ impl<'a> Builder<'a> {
         self.ends[0].len()
     }
 
-    pub fn has_word_starting_with(&self, prefix: char) -> bool {
-        self.words.iter().flat_map(HashMap::keys).any(|word| word.starts_with(prefix))
+    /// Whether some edge so far has a vertex of this name. For a number, that takes a pass.
+    pub fn has_vertex(&self, name: &str) -> bool {
+        match &self.words {
+            Some(words) => words.contains_key(name),
+            None => {
+                plain_number(name).is_some_and(|number| self.ends.iter().any(|ends| ends.contains(&number)))
+            }
+        }
+    }
+
+    pub fn has_words(&self) -> bool {
+        self.words.is_some()
+    }
+
+    /// Among the vertices, if they are all numbers.
+    pub fn greatest_number(&self) -> Option<u32> {
+        self.ends.iter().flatten().copied().max().filter(|_| self.words.is_none())
+    }
+
+    pub fn has_whole_numbers_only(&self) -> bool {
+        self.words.is_none() && self.costs.column.is_whole()
+    }
+
+    /// The vertex of each name, for a reader that knows them all before the first edge.
+    pub fn declare(&mut self, names: Vec<Cow<'a, str>>) -> Vec<u32> {
+        names.iter().map(|name| plain_number(name)).collect::<Option<_>>().unwrap_or_else(|| {
+            let words = self.words.get_or_insert_default();
+            names.into_iter().map(|name| intern(words, name)).collect()
+        })
+    }
+
+    /// Whether this cost stands for no edge, by --absent.
+    pub fn marks_absence(&self, cost: &str) -> bool {
+        let is_same =
+            |mark: &str| mark == cost || self.absent.is_some() && number::parse(cost) == self.absent;
+        self.request.reading.absent.as_deref().is_some_and(is_same)
+            && !number::parse(cost).is_some_and(is_infinite)
     }
 
     #[inline]
@@ -50,20 +90,16 @@ impl<'a> Builder<'a> {
         cost: Option<&str>,
         time: Option<&str>,
     ) -> Outcome<()> {
-        let plain = |name: &str| {
-            number::digits(name.as_bytes())
-                .filter(|&number| number <= i32::MAX as u64 && (name.len() == 1 || !name.starts_with('0')))
-        };
         if self.words.is_none()
-            && let (Some(source), Some(target)) = (plain(&names[0]), plain(&names[1]))
+            && let (Some(source), Some(target)) = (plain_number(&names[0]), plain_number(&names[1]))
         {
-            return self.add(line, [source as u32, target as u32], cost, time);
+            return self.add(line, [source, target], cost, time);
         }
         if names.iter().any(|name| name.is_empty()) {
             refuse!(line => "an edge needs both its source and its target");
         }
         let words = self.words.get_or_insert_with(|| {
-            let ([sources, targets], mut words) = (&mut self.ends, HashMap::new());
+            let ([sources, targets], mut words) = (&mut self.ends, Words::default());
             for end in sources.iter_mut().zip(targets).flat_map(|(source, target)| [source, target]) {
                 *end = intern(&mut words, end.to_string().into());
             }
@@ -82,23 +118,29 @@ impl<'a> Builder<'a> {
         cost: Option<&str>,
         time: Option<&str>,
     ) -> Outcome<()> {
-        let Request { reading, ratio, maximize } = *self.request;
+        let Request { reading, ratio, maximize, .. } = self.request;
         self.make_room(line)?;
-        match weight(line, "cost", cost.or(reading.default_cost.as_deref()))? {
-            Number::Real(cost) if cost.is_infinite() && (cost < 0.0) != maximize => {
+        let cost = match cost.or(reading.default_cost.as_deref()) {
+            Some(cost) if self.marks_absence(cost) => None,
+            cost => Some(weight(line, "cost", cost)?),
+        };
+        match cost {
+            Some(Number::Real(cost))
+                if cost.is_infinite() && (cost < 0.0) != maximize && !self.request.holds_times =>
+            {
                 let (absent, other) = if maximize { ("-inf", "--min") } else { ("inf", "--max") };
                 refuse!(line => "the cost is {cost}, but only {absent} marks an absent edge here; do you want {other}?");
             }
-            Number::Real(cost) if cost.is_infinite() => {
+            Some(cost) if !is_infinite(cost) => self.costs.push(line, cost),
+            _ => {
                 self.costs.column.absent.push(self.ends[0].len() as u32);
                 self.costs.push(line, Number::Exact { units: 0, places: 0 });
             }
-            cost => self.costs.push(line, cost),
         }
         if ratio {
             let text = time.or(reading.default_time.as_deref());
             match weight(line, "time", text)? {
-                time if is_a_time(time) => self.times.push(line, time),
+                time if is_a_time(time, self.request.has_signed_times) => self.times.push(line, time),
                 _ => {
                     refuse!(line => "the time is {}, but it must be finite and not negative; are the costs and times swapped?", quoted(text.unwrap_or("")))
                 }
@@ -122,8 +164,8 @@ impl<'a> Builder<'a> {
         let usable =
             |column: Option<usize>| column.filter(|at| *at < shape.width && !shape.ends.contains(at));
         let [cost, time] = [weights[0], weights[usize::from(self.request.ratio)]].map(usable);
-        let (Some(cost), Some(time), None, true) = (cost, time, &self.words, shape.ends[0] != shape.ends[1])
-        else {
+        let is_plain = self.words.is_none() && self.absent.is_none() && shape.ends[0] != shape.ends[1];
+        let (Some(cost), Some(time), true) = (cost, time, is_plain) else {
             return Ok(());
         };
         // The two usual shapes are compiled on their own, with no loop over their columns.
@@ -150,7 +192,7 @@ impl<'a> Builder<'a> {
         let (text, mut start, mut line) = (lines.rest, 0, lines.number);
         while let Some((ends, next)) = shape.read(text, start, self.costs.rounded_at.is_some(), &mut fields)
             && is_fit(self.num_edges(), ends)
-            && (!ratio || is_a_time(fields[time]))
+            && (!ratio || is_a_time(fields[time], self.request.has_signed_times))
         {
             (start, line) = (next, line + 1);
             self.make_room(line)?;
@@ -172,7 +214,7 @@ impl<'a> Builder<'a> {
 
     fn make_room_for_a_batch(&mut self, line: usize) -> Outcome<()> {
         let count = self.num_edges();
-        self.meter.show(|| format!("reading: line {line}, {count} edges"));
+        self.request.meter.show(|| format!("reading: line {line}, {count} edges"));
         if count + BATCH > MOST_EDGES {
             refuse!(line => "the edges pass the limit of {MOST_EDGES}");
         }
@@ -189,21 +231,35 @@ impl<'a> Builder<'a> {
             })
     }
 
-    pub fn finish(mut self) -> Graph {
+    /// `matching` is what the format says of its names, unless a flag does.
+    pub fn finish(mut self, matching: Option<Matching>) -> Graph {
         let names = match self.words {
-            Some(words) => names_in_order(words, &mut self.notes),
-            None => renumber(&mut self.ends),
+            Some(words) => names::of_words(
+                words,
+                &mut self.ends,
+                self.request.reading.names.or(matching),
+                &mut self.report,
+            ),
+            None => names::of_numbers(&mut self.ends),
         };
         if let Some(line) = self.costs.rounded_at.into_iter().chain(self.times.rounded_at).min() {
             self.costs.column.round();
             self.times.column.round();
-            self.notes.push(format!(
+            self.report.notes.push(format!(
                 "line {line}: the weights do not fit 64-bit integers in one unit, so all were rounded to doubles; \
                  the answer is exact for those"
             ));
         }
         let ([sources, targets], times) = (self.ends, self.request.ratio.then_some(self.times.column));
-        Graph { sources, targets, names, costs: self.costs.column, times, notes: self.notes }
+        Graph {
+            sources,
+            targets,
+            names,
+            costs: self.costs.column,
+            times,
+            mirrored: Vec::new(),
+            input: self.report,
+        }
     }
 }
 
@@ -217,109 +273,20 @@ fn weight(line: usize, noun: &str, text: Option<&str>) -> Outcome<Number> {
     match number::parse(text) {
         Some(number) => Ok(number),
         None => {
-            refuse!(line => "the {noun} {} is not a number that a double can hold; write it like 12, -0.5 or 1e-9", quoted(text))
+            refuse!(line => "the {noun} {} is not a number that a double can hold; write it like 12, -0.5, 1e-9 or 1/3", quoted(text))
         }
     }
 }
 
-fn is_a_time(number: Number) -> bool {
-    matches!(number, Number::Exact { units: 0.., .. } | Number::Real(0.0..f64::INFINITY))
+pub fn is_infinite(number: Number) -> bool {
+    matches!(number, Number::Real(real) if real.is_infinite())
 }
 
-fn intern<'a>(words: &mut HashMap<Cow<'a, str>, u32>, word: Cow<'a, str>) -> u32 {
-    let next = words.len() as u32;
-    *words.entry(word).or_insert(next)
-}
-
-fn names_in_order(positions: HashMap<Cow<str>, u32>, notes: &mut Vec<String>) -> Names {
-    let mut words = vec![String::new(); positions.len()];
-    for (word, &at) in &positions {
-        words[at as usize] = word.to_string();
-    }
-    let twin = |word: &str| match number::parse(word) {
-        Some(Number::Exact { units, places: 0 }) => {
-            Some(units.to_string()).filter(|plain| plain != word && positions.contains_key(plain.as_str()))
-        }
-        _ => None,
-    };
-    if let Some((word, plain)) = words.iter().find_map(|word| Some(word).zip(twin(word))) {
-        notes.push(format!(
-            "{} and '{plain}' are two vertices; spell them alike if they are one",
-            quoted(word)
-        ));
-    }
-    Names::Words(words)
-}
-
-/// Numbers the vertices from 0 in the file's order. Large gaps are closed, as each number costs memory.
-fn renumber(ends: &mut [Vec<u32>; 2]) -> Names {
-    let all = || ends.iter().flatten().copied();
-    let (first, last) = all().fold((u32::MAX, 0), |(first, last), end| (first.min(end), last.max(end)));
-    if first > last {
-        return Names::Numbers(Vec::new());
-    }
-    if (last - first) as usize <= (4 * ends[0].len()).min(MOST_EDGES - 2) {
-        ends.iter_mut().for_each(|ends| ends.iter_mut().for_each(|end| *end -= first));
-        return Names::Consecutive { first, count: last - first + 1 };
-    }
-    let mut numbers: Vec<u32> = all().collect();
-    numbers.sort_unstable();
-    numbers.dedup();
-    ends.iter_mut().flatten().for_each(|end| *end = numbers.partition_point(|number| number < end) as u32);
-    Names::Numbers(numbers)
-}
-
-#[derive(Default)]
-struct Numbers {
-    column: Column,
-    has_nonzero: bool,
-    rounded_at: Option<usize>,
-}
-
-impl Numbers {
-    #[inline(always)]
-    fn push(&mut self, line: usize, number: Number) {
-        match number {
-            Number::Exact { units, places }
-                if places == self.column.places && self.has_nonzero && self.rounded_at.is_none() =>
-            {
-                self.column.exact.push(units)
-            }
-            _ => self.push_in_another_unit(line, number),
-        }
-    }
-
-    #[inline(never)]
-    fn push_in_another_unit(&mut self, line: usize, number: Number) {
-        if let (Number::Exact { units, places }, None) = (number, self.rounded_at)
-            && (places <= self.column.places || self.refine(places))
-            && let Some(units) = times_power_of_ten(units, self.column.places - places)
-        {
-            self.has_nonzero |= units != 0;
-            return self.column.exact.push(units);
-        }
-        self.rounded_at.get_or_insert(line);
-        self.column.round().push(match number {
-            Number::Exact { units, places } => to_double(units, places),
-            Number::Real(real) => real,
-        });
-    }
-
-    /// Goes over to a finer unit, if every number still fits.
-    fn refine(&mut self, places: u32) -> bool {
-        let (exact, more) = (&mut self.column.exact, places - self.column.places);
-        if self.has_nonzero {
-            if !exact.iter().all(|&units| times_power_of_ten(units, more).is_some()) {
-                return false;
-            }
-            exact.iter_mut().for_each(|units| *units *= 10i64.pow(more));
-        }
-        self.column.places = places;
-        true
-    }
-}
-
-#[inline]
-fn times_power_of_ten(units: i64, exponent: u32) -> Option<i64> {
-    if exponent == 0 || units == 0 { Some(units) } else { units.checked_mul(10i64.checked_pow(exponent)?) }
+pub fn is_a_time(number: Number, may_be_negative: bool) -> bool {
+    matches!(
+        number,
+        Number::Exact { units: 0.., .. }
+            | Number::Fraction { above: 0.., .. }
+            | Number::Real(0.0..f64::INFINITY)
+    ) || may_be_negative && !is_infinite(number)
 }

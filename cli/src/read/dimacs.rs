@@ -6,6 +6,8 @@ use super::text::{Lines, quoted, split_words};
 use super::{COUNT, integer, number};
 use crate::{Outcome, refuse};
 
+const MOST_TITLES: usize = 20;
+
 fn is_comment(words: &[&str]) -> bool {
     words.first().is_none_or(|word| word.starts_with(['c', '%']))
 }
@@ -14,16 +16,27 @@ fn is_comment(words: &[&str]) -> bool {
 pub fn is_one(text: &str) -> bool {
     let mut lines = Lines::new(text).filter_map(|(_, line)| {
         let mut words = Vec::new();
-        split_words(line, &mut words);
+        split_words(line, 0, &mut words);
         Some(words).filter(|words| !is_comment(words))
     });
     let is_number = |word: &&str| number::parse(word).is_some();
     let is_edge = |words: &[&str]| words.len() >= 4 && words[0] == "a" && words[1..3].iter().all(is_number);
+    let top: Vec<_> = lines.by_ref().take(MOST_TITLES + 2).collect();
+    let are_counts = |words: &[&str]| {
+        words.len() >= 3 && words[0] == "p" && words[words.len() - 2..].iter().all(is_number)
+    };
+    if top.windows(2).any(|pair| are_counts(&pair[0]) && !is_number(&pair[0][1]) && is_edge(&pair[1])) {
+        return true;
+    }
+    let mut lines = top.into_iter();
     match (lines.next(), lines.next()) {
-        (Some(first), second) if first[0] == "p" && first.len() >= 3 => second.is_none_or(|words| {
-            ["a", "p", "e", "n"].contains(&words[0])
-                && words.get(1).is_some_and(|word| is_number(word) || words[0] == "p")
-        }),
+        (Some(first), second) if first[0] == "p" && first.len() >= 3 => {
+            first[1] == "cnf"
+                || second.is_none_or(|words| {
+                    ["a", "p", "e", "n"].contains(&words[0])
+                        && words.get(1).is_some_and(|word| is_number(word) || words[0] == "p")
+                })
+        }
         (first, second) => {
             first.is_some_and(|words| is_edge(&words))
                 && second.is_none_or(|words| is_edge(&words) || words[0] == "p")
@@ -34,9 +47,23 @@ pub fn is_one(text: &str) -> bool {
 pub fn read(text: &str, builder: &mut Builder) -> Outcome<()> {
     let (mut lines, mut words) = (Lines::new(text), Vec::new());
     let (mut counts, mut num_words, mut lines_of_extremes) = (None, 0, [None; 2]);
+    let mut problem = "";
     while let Some((line, content)) = lines.next() {
-        split_words(content, &mut words);
+        split_words(content, 0, &mut words);
         match (&words[..], counts) {
+            (["n", ..] | ["a", _, _, _, _, _], _) if ["min", "max", "asn"].contains(&problem) => {
+                refuse!(line => "this is a DIMACS flow problem, 'p {problem}', which is not read; write each edge as 'a SOURCE TARGET COST'")
+            }
+            (["e", source, target, cost @ ..], Some((n, m)))
+                if cost.len() <= 1 && builder.num_edges() < m as usize =>
+            {
+                builder.request.allow_undirected(line)?;
+                let ends = [
+                    integer(line, "the source", source, (0, n))?,
+                    integer(line, "the target", target, (0, n))?,
+                ];
+                builder.add(line, ends, cost.first().copied(), None)?;
+            }
             (["a", source, target, cost, time @ ..], Some((n, m))) if time.len() <= 1 => {
                 if builder.num_edges() == m as usize {
                     refuse!(line => "more edges than the {m} that the 'p' line declares; correct that line");
@@ -76,17 +103,30 @@ pub fn read(text: &str, builder: &mut Builder) -> Outcome<()> {
             }
             (["a", ..], _) => refuse!(line => "expected 'a SOURCE TARGET COST [TIME]'"),
             (["p", ..], Some(_)) => refuse!(line => "a second 'p' line, but a file holds one graph"),
+            (["p", kind @ ("cnf" | "wcnf" | "sat"), ..], _) if !text.contains("a ") => {
+                refuse!(line => "this is a DIMACS formula, 'p {kind}', and no graph")
+            }
             (["p", n, m] | ["p", _, n, m], _) => {
+                problem = words[1];
                 counts = Some((
                     integer(line, "the vertex count", n, COUNT)?,
                     integer(line, "the edge count", m, COUNT)?,
                 ));
             }
             (["p", ..], _) => refuse!(line => "expected 'p NAME VERTICES EDGES'"),
+            (_, None) if builder.report.skipped.len() < MOST_TITLES => {
+                builder.report.skip(format!("the title on line {line}"))
+            }
             _ => {
                 refuse!(line => "expected a line that starts with 'c', 'p' or 'a', not {}", quoted(words[0]))
             }
         }
+    }
+    let fields = ["source", "target", "cost", "time"].into_iter().zip(2..);
+    let used = fields.take(3 + usize::from(builder.request.ratio && num_words == 5));
+    builder.report.roles.extend(used.map(|(role, at)| (role, format!("field {at}"))));
+    if num_words == 5 && !builder.request.ratio {
+        builder.report.skip("field 5".into());
     }
     match (counts, builder.num_edges()) {
         (None, _) => refuse!(lines.number.max(1) => "the file ends with no line 'p NAME VERTICES EDGES'"),

@@ -1,14 +1,31 @@
 //! Matrix Market, as NIST defines it. Entry (i, j) is the cost of the edge from i to j, even if it is zero.
 
 use super::builder::Builder;
-use super::text::{Lines, quoted, split_words};
+use super::number::Number;
+use super::numbers::Numbers;
+use super::text::{Lines, leading_comments, quoted, split_words};
 use super::{COUNT, integer};
+use crate::arguments::Duplicates;
+use crate::graph::Graph;
 use crate::{Outcome, refuse};
 
-const BANNER: &str = "%%matrixmarket";
+const BANNER: &str = "matrixmarket";
+
+/// It may stand below other comments, and have lost a %.
+fn banner(text: &str) -> Option<(usize, &str)> {
+    let mut comments =
+        leading_comments(text).map(|(line, comment)| (line, comment.trim_start_matches(['%', ' '])));
+    comments.find(|(_, comment)| {
+        comment.get(..BANNER.len()).is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
+    })
+}
 
 pub fn is_one(text: &str) -> bool {
-    text.trim_start().get(..BANNER.len()).is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
+    // A remark may start with the word too.
+    banner(text).is_some_and(|(_, banner)| {
+        text.trim_start().starts_with("%%")
+            || ["coordinate", "array"].iter().any(|word| banner.to_lowercase().contains(word))
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,17 +35,94 @@ enum Symmetry {
     Skew,
 }
 
-pub fn read(text: &str, builder: &mut Builder) -> Outcome<()> {
-    let (mut lines, mut words) = (Lines::new(text).filter(|(_, line)| !line.trim().is_empty()), Vec::new());
-    let (mut last_line, banner) = lines.next().unwrap_or((1, ""));
-    let (is_array, is_pattern, symmetry) = read_banner(last_line, banner)?;
+pub fn read(text: &str, mut builder: Builder) -> Outcome<Graph> {
+    let (line, banner) = banner(text).unwrap_or((1, ""));
+    let (kind, duplicates) = (read_banner(line, banner)?, builder.request.reading.duplicates);
+    let is_sorted = read_entries(text, line, kind, &mut builder)?;
+    builder.report.roles = [("source", "row"), ("target", "column"), ("cost", "entry")]
+        .map(|(role, name)| (role, name.into()))
+        .into();
+    builder.report.is_symmetric = kind.2 != Symmetry::General;
+    let mut graph = builder.finish(None);
+    if !is_sorted && duplicates != Some(Duplicates::Parallel) {
+        settle_duplicates(&mut graph, duplicates.is_some())?;
+    }
+    Ok(graph)
+}
+
+/// SciPy and MATLAB add repeated entries up. Here they are parallel edges, unless they are to be `summed`.
+fn settle_duplicates(graph: &mut Graph, are_summed: bool) -> Outcome<()> {
+    let ends = |edge: u32| [graph.sources[edge as usize], graph.targets[edge as usize]];
+    let mut pairs: Vec<u64> = (0..graph.sources.len() as u32)
+        .map(ends)
+        .map(|[row, column]| u64::from(row) << 32 | u64::from(column))
+        .collect();
+    pairs.sort_unstable();
+    let Some(twice) = pairs.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]) else {
+        return Ok(());
+    };
+    if !are_summed {
+        let [row, column] =
+            [twice >> 32, twice & u64::from(u32::MAX)].map(|end| graph.names.of(end as usize));
+        let warning = format!(
+            "row {row}, column {column} has several entries, which are read as parallel edges; --duplicates sum adds them up"
+        );
+        graph.input.warnings.push(warning);
+        return Ok(());
+    }
+    let mut edges: Vec<u32> = (0..graph.sources.len() as u32).collect();
+    edges.sort_by_key(|&edge| ends(edge));
+    let mut groups: Vec<&[u32]> = edges.chunk_by(|&a, &b| ends(a) == ends(b)).collect();
+    groups.sort_unstable_by_key(|group| group[0]);
+    let (mut sums, costs) = (Numbers::default(), &graph.costs);
+    for (at, group) in (0..).zip(&groups) {
+        let members: Vec<usize> = group.iter().map(|&edge| edge as usize).collect();
+        let total = costs.total(&members);
+        let exact = i64::try_from(total.numerator()).ok().zip(i64::try_from(total.denominator()).ok());
+        let sum = exact
+            .filter(|_| costs.rounded.is_none())
+            .map_or(Number::Real(total.to_f64().value()), |(above, below)| Number::Fraction { above, below });
+        if super::builder::is_infinite(sum) {
+            refuse!("repeated entries add up to more than a double can hold");
+        }
+        sums.push(0, sum);
+        sums.column.absent.extend(members.iter().any(|&edge| costs.is_absent(edge)).then_some(at));
+    }
+    let firsts = || groups.iter().map(|group| group[0] as usize);
+    let (sources, targets) = firsts().map(|edge| (graph.sources[edge], graph.targets[edge])).unzip();
+    if let Some(times) = &mut graph.times {
+        let mut kept = Numbers::default();
+        firsts().for_each(|edge| kept.push(0, times.number(edge)));
+        *times = kept.column;
+        if sums.rounded_at.is_some() {
+            times.round();
+        }
+    }
+    (graph.sources, graph.targets, graph.costs) = (sources, targets, sums.column);
+    Ok(())
+}
+
+/// Returns whether they rise by rows or by columns, so that none can repeat.
+fn read_entries(
+    text: &str,
+    mut last_line: usize,
+    kind: (bool, bool, Symmetry),
+    builder: &mut Builder,
+) -> Outcome<bool> {
+    let ((is_array, is_pattern, symmetry), banner_line) = (kind, last_line);
+    let (lines, mut words) = (
+        Lines::new(text).filter(|(line, content)| *line > banner_line && !content.trim().is_empty()),
+        Vec::new(),
+    );
+    let (mut last, mut rises) = ([0; 2], [true; 2]);
     let (mut size, mut found) = (None, 0);
     let (mut row, mut column) = (1 + u32::from(symmetry == Symmetry::Skew), 1);
     for (line, content) in lines.filter(|(_, line)| !line.trim_start().starts_with('%')) {
-        split_words(content, &mut words);
+        split_words(content, 0, &mut words);
         last_line = line;
         let Some((n, count)) = size else {
             size = Some(read_size(line, &words, is_array, symmetry)?);
+            builder.report.order = size.map(|(order, _)| order as usize);
             continue;
         };
         found += 1;
@@ -45,6 +139,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Outcome<()> {
                 refuse!(line => "expected {}", if is_array { "one number" } else if is_pattern { "'ROW COLUMN'" } else { "'ROW COLUMN VALUE'" })
             }
         };
+        let is_in_triangle = symmetry == Symmetry::General || ends[0] >= ends[1];
+        rises = [
+            rises[0] & is_in_triangle & (ends > last),
+            rises[1] & is_in_triangle & ([ends[1], ends[0]] > [last[1], last[0]]),
+        ];
+        last = ends;
         builder.add(line, ends, Some(cost), None)?;
         if symmetry != Symmetry::General && ends[0] != ends[1] {
             let negated = || {
@@ -71,10 +171,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Outcome<()> {
         }
         // An array leaves out a diagonal that is zero, but each of its entries is an edge.
         Some((n, _)) if is_array && symmetry == Symmetry::Skew => {
-            (1..=n).try_for_each(|vertex| builder.add(last_line, [vertex; 2], Some("0"), None))
+            (1..=n).try_for_each(|vertex| builder.add(last_line, [vertex; 2], Some("0"), None))?
         }
-        _ => Ok(()),
+        _ => (),
     }
+    Ok(rises.contains(&true))
 }
 
 /// Whether it is an array, whether it is a pattern, and its symmetry.
@@ -85,7 +186,10 @@ fn read_banner(line: usize, banner: &str) -> Outcome<(bool, bool, Symmetry)> {
     else {
         refuse!(line => "expected '%%MatrixMarket matrix coordinate real general', or the like");
     };
-    if !matches!((field, layout), ("real" | "double" | "integer", _) | ("pattern", "coordinate")) {
+    if !matches!(
+        (field, layout),
+        ("real" | "double" | "integer" | "unsigned-integer", _) | ("pattern", "coordinate")
+    ) {
         refuse!(line => "the entries are {}, but costs must be real or integer", quoted(field));
     }
     let symmetry = match symmetry {

@@ -1,11 +1,26 @@
 //! Numbers as they are written. A decimal is kept exact while its digits fit 64 bits.
 
+use dashu_ratio::RBig;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     /// `units * 10^-places`
     Exact { units: i64, places: u32 },
+    /// With a positive denominator.
+    Fraction { above: i64, below: i64 },
     /// The nearest double, or an infinity.
     Real(f64),
+}
+
+impl Number {
+    /// `None` for an infinity.
+    pub fn exact(self) -> Option<RBig> {
+        match self {
+            Number::Exact { units, places } => Some(RBig::from(units) / RBig::from(10u8).pow(places as _)),
+            Number::Fraction { above, below } => Some(RBig::from(above) / RBig::from(below)),
+            Number::Real(real) => RBig::try_from(real).ok(),
+        }
+    }
 }
 
 /// A number with more places than this, such as 1e-300, is read as a double.
@@ -27,7 +42,36 @@ pub fn parse(text: &str) -> Option<Number> {
             units: if unsigned.is_some() { -(units as i64) } else { units as i64 },
             places: 0,
         }),
-        None => decimal(text).or_else(|| real(text).map(Number::Real)),
+        None => decimal(text).or_else(|| real(text).map(Number::Real)).or_else(|| fraction(text)),
+    }
+}
+
+pub fn common_divisor(mut a: u64, mut b: u64) -> u64 {
+    while b > 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// Such as `-1/3`, or Julia's `1//3`.
+fn fraction(text: &str) -> Option<Number> {
+    let (sign, text) = split_sign(text);
+    let (above, below) = text.split_once("//").or(text.split_once('/'))?;
+    let (above, below) = (digits(above.trim_end().as_bytes())?, digits(below.trim_start().as_bytes())?);
+    let common = Some(common_divisor(above, below)).filter(|_| below > 0)?;
+    let (above, below) = (i64::from(sign) * (above / common) as i64, (below / common) as i64);
+    Some(if below == 1 {
+        Number::Exact { units: above, places: 0 }
+    } else {
+        Number::Fraction { above, below }
+    })
+}
+
+/// The value of a whole number, however it is written.
+pub fn whole(text: &str) -> Option<i64> {
+    match decimal(text)? {
+        Number::Exact { units, places: 0 } => Some(units),
+        _ => None,
     }
 }
 

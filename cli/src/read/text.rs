@@ -1,108 +1,8 @@
-//! From a file's bytes to text: unpacking, decoding, and the limits on both.
+//! Lines, words and comments.
 
-use std::io::Read;
+pub use cyclemean_files::{line_of, quoted};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
-
-use crate::meter::Meter;
-use crate::{Failure, Outcome, refuse};
-
-const CHUNK: usize = 1 << 20;
-const LONGEST_LINE: usize = 16 << 20;
-const LARGEST_TEXT: u64 = 4 << 30;
-/// Real graphs unpack to under 20 times their size. Past the first figure, one that passes the second is a bomb.
-const FREELY_UNPACKED: u64 = 64 << 20;
-const MOST_EXPANSION: u64 = 200;
-
-pub fn load(mut source: impl Read, expected_size: u64, meter: &Meter) -> Outcome<String> {
-    let mut start = Vec::new();
-    source.by_ref().take(2).read_to_end(&mut start)?;
-    let whole = start.as_slice().chain(source);
-    if start != [0x1f, 0x8b] {
-        return decode(read_within_limits(whole, expected_size, |_| u64::MAX, meter)?);
-    }
-    let packed = |unpacker: &MultiGzDecoder<std::io::Take<_>>| u64::MAX - unpacker.get_ref().limit();
-    let unpacked =
-        read_within_limits(MultiGzDecoder::new(whole.take(u64::MAX)), expected_size, packed, meter);
-    decode(unpacked.map_err(|Failure(cause)| Failure(format!("while unpacking: {cause}")))?)
-}
-
-fn read_within_limits<R: Read>(
-    mut source: R,
-    expected_size: u64,
-    packed: impl Fn(&R) -> u64,
-    meter: &Meter,
-) -> Outcome<Vec<u8>> {
-    let (mut bytes, mut line_start) = (Vec::new(), 0);
-    // If that much is not to be had, the loop finds out how much is.
-    let _ = bytes.try_reserve_exact((expected_size.min(LARGEST_TEXT) as usize).saturating_add(CHUNK));
-    loop {
-        let known = bytes.len();
-        if bytes.try_reserve(CHUNK).is_err() {
-            refuse!("out of memory after {} MB", known >> 20);
-        }
-        if source.by_ref().take(CHUNK as u64).read_to_end(&mut bytes)? == 0 {
-            return Ok(bytes);
-        }
-        let (new, size) = (&bytes[known..], bytes.len() as u64);
-        if known + memchr::memchr2(b'\n', b'\r', new).unwrap_or(new.len()) - line_start > LONGEST_LINE {
-            refuse!(line_of(&bytes, line_start) => "it is longer than the limit of 16 MiB; is this a text file?");
-        }
-        line_start = memchr::memrchr2(b'\n', b'\r', new).map_or(line_start, |at| known + at + 1);
-        if size > LARGEST_TEXT {
-            refuse!("the text passes the limit of 4 GiB; call the library for a graph this large");
-        }
-        if size > FREELY_UNPACKED && size / MOST_EXPANSION > packed(&source) {
-            refuse!(
-                "it grows over {MOST_EXPANSION} times, which passes the limit; if that is right, unpack it first"
-            );
-        }
-        meter.show(|| format!("reading: {} MB", size >> 20));
-    }
-}
-
-fn decode(bytes: Vec<u8>) -> Outcome<String> {
-    let (encoding, mark) = match (Encoding::for_bom(&bytes), &bytes[..]) {
-        (Some((encoding, mark)), _) => (Some(encoding), mark),
-        (None, [1..=127, 0, _, 0, ..]) => (Some(UTF_16LE), 0),
-        (None, [0, 1..=127, 0, _, ..]) => (Some(UTF_16BE), 0),
-        _ => (None, 0),
-    };
-    let text = match encoding {
-        None => String::from_utf8(bytes)
-            .or_else(|error| legacy(error.as_bytes(), error.utf8_error().valid_up_to()))?,
-        Some(encoding) => {
-            match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
-                Some(text) => text.into_owned(),
-                None => {
-                    refuse!("it starts as {} but does not go on so; save it again as UTF-8", encoding.name())
-                }
-            }
-        }
-    };
-    match memchr::memchr(0, text.as_bytes()) {
-        Some(at) => {
-            refuse!(line_of(text.as_bytes(), at) => "a zero byte, so this is no text that can be read; save it as UTF-8, or as CSV")
-        }
-        None => Ok(text),
-    }
-}
-
-/// Text that is not UTF-8 is taken for Windows-1252. A mix of the two would give one name two spellings.
-fn legacy(bytes: &[u8], first_fault: usize) -> Outcome<String> {
-    if !bytes.contains(&0) && !bytes[..first_fault].is_ascii() {
-        refuse!(line_of(bytes, first_fault) => "the text is UTF-8 up to here, but not beyond; save it again as UTF-8");
-    }
-    Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
-}
-
-pub fn line_of(bytes: &[u8], position: usize) -> usize {
-    let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
-    1 + memchr::memchr2_iter(b'\n', b'\r', &bytes[..position]).filter(ends_line).count()
-}
-
-/// Each line with its number. A line ends in LF, CRLF or CR.
+/// Each line that is not empty, with its number. A line ends in LF, CRLF or CR.
 #[derive(Clone)]
 pub struct Lines<'a> {
     pub rest: &'a str,
@@ -113,6 +13,18 @@ impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
         Lines { rest: text, number: 0 }
     }
+
+    fn skip_empty(&mut self) {
+        let bytes = self.rest.as_bytes();
+        let is_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let blocks =
+            bytes.chunks(64).take_while(|block| block.iter().fold(true, |all, byte| all & is_end(byte)));
+        let whole: usize = blocks.map(<[u8]>::len).sum();
+        let run = &bytes[..whole + bytes[whole..].iter().take_while(|byte| is_end(byte)).count()];
+        let pairs =
+            run.iter().zip(&run[1..]).filter(|&(&first, &second)| (first == b'\r') & (second == b'\n'));
+        (self.rest, self.number) = (&self.rest[run.len()..], self.number + run.len() - pairs.count());
+    }
 }
 
 impl<'a> Iterator for Lines<'a> {
@@ -120,6 +32,9 @@ impl<'a> Iterator for Lines<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if self.rest.starts_with(['\n', '\r']) {
+            self.skip_empty();
+        }
         let bytes = Some(self.rest.as_bytes()).filter(|bytes| !bytes.is_empty())?;
         let end = memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len());
         let (line, ending) = (&self.rest[..end], if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 });
@@ -128,28 +43,43 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
-/// Puts the words of a line into `words`, up to any that starts a `#` comment.
+/// No line has more fields. A matrix that is any wider passes the limit on the text.
+pub const MOST_COLUMNS: usize = 1 << 16;
+
+/// Puts the words of a line into `words`, up to any that starts a `#` comment, and at most one too many. The first
+/// `names` words may start with `#`.
 #[inline]
-pub fn split_words<'a>(line: &'a str, words: &mut Vec<&'a str>) {
+pub fn split_words<'a>(line: &'a str, names: usize, words: &mut Vec<&'a str>) {
+    let goes_on = |count: usize, word: &str| {
+        count <= MOST_COLUMNS && (!word.starts_with('#') || count < names && word.len() > 1)
+    };
     let (bytes, mut at) = (line.as_bytes(), 0);
     words.clear();
     if !line.is_ascii() {
-        return words.extend(line.split_whitespace().take_while(|word| !word.starts_with('#')));
+        let all = line.split_whitespace().enumerate();
+        return words.extend(all.take_while(|&(count, word)| goes_on(count, word)).map(|(_, word)| word));
     }
-    while at < bytes.len() && bytes[at] != b'#' {
+    while at < bytes.len() {
         let start = at;
         while at < bytes.len() && bytes[at] > b' ' {
             at += 1;
         }
         if at > start {
+            if !goes_on(words.len(), &line[start..at]) {
+                return;
+            }
             words.push(&line[start..at]);
         }
         at += 1;
     }
 }
 
-/// Some of the file's own text, short enough for a message.
-pub fn quoted(text: &str) -> String {
-    let end = text.char_indices().nth(40).map_or(text.len(), |(at, _)| at);
-    format!("'{}{}'", &text[..end], if end < text.len() { "..." } else { "" })
+pub fn is_comment(line: &str) -> bool {
+    matches!(line.trim_start().as_bytes(), [b'#' | b'%', ..] | [b'/', b'/', ..])
+}
+
+/// The comments above everything else.
+pub fn leading_comments(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines = Lines::new(text).map(|(line, content)| (line, content.trim()));
+    lines.filter(|line| !line.1.is_empty()).take_while(|line| is_comment(line.1))
 }

@@ -5,7 +5,7 @@ use std::io::{Result, Write};
 use cyclemean::Status;
 
 use super::text::of_cell;
-use super::{Cell, escape, membership, status_name, tables};
+use super::{Cell, escape, input, membership, status_name, tables};
 use crate::answer::Answer;
 use crate::graph::{Graph, Names};
 
@@ -22,7 +22,7 @@ fn value(graph: &Graph, cell: &Cell) -> String {
             escape::json(&graph.names.of(*vertex))
         }
         Cell::Vertices(edges) => list(edges, &|edge| Cell::Vertex(graph.sources[edge] as usize)),
-        Cell::Edges(edges) => list(edges, &|edge| Cell::Count(edge + 1)),
+        Cell::Edges(edges) => list(edges, &|edge| Cell::Count(graph.number_of(edge))),
         number => of_cell(graph, number, false),
     }
 }
@@ -53,5 +53,5 @@ pub fn write(out: &mut dyn Write, graph: &Graph, answer: &Answer) -> Result<()> 
         }
         write!(out, "\n  ]")?;
     }
-    writeln!(out, "\n}}")
+    writeln!(out, ",\n  \"input\": {}\n}}", input::json(&graph.input, input::counts(graph)))
 }

@@ -2,6 +2,7 @@
 
 pub mod csv;
 pub mod escape;
+pub mod input;
 pub mod json;
 pub mod text;
 
@@ -68,7 +69,7 @@ pub fn tables<'a>(graph: &'a Graph, answer: &'a Answer) -> Vec<Table<'a>> {
         tables.push(Table { name: "margins", headings, rows: Box::new(rows) });
     }
     if let Some(potentials) = &answer.potentials {
-        let rows = vertices(graph).map(|vertex| vec![Cell::Vertex(vertex), Cell::Real(potentials[vertex])]);
+        let rows = graph.vertices().map(|vertex| vec![Cell::Vertex(vertex), Cell::Real(potentials[vertex])]);
         tables.push(Table {
             name: "potentials",
             headings: vec!["vertex", "potential"],
@@ -81,7 +82,7 @@ pub fn tables<'a>(graph: &'a Graph, answer: &'a Answer) -> Vec<Table<'a>> {
 /// The rank of each vertex's component.
 pub fn membership<'a>(graph: &'a Graph, answer: &'a Answer) -> Option<Table<'a>> {
     let ranks = answer.vertex_components.as_ref()?;
-    let rows = vertices(graph).map(|vertex| {
+    let rows = graph.vertices().map(|vertex| {
         vec![Cell::Vertex(vertex), ranks[vertex].map_or(Cell::Empty, |at| Cell::Count(at + 1))]
     });
     Some(Table { name: "vertex_components", headings: vec!["vertex", "component"], rows: Box::new(rows) })
@@ -91,7 +92,7 @@ pub fn edge_table<'a>(graph: &'a Graph, edges: impl Iterator<Item = usize> + 'a)
     let row = |edge: usize| {
         let [source, target] = [&graph.sources, &graph.targets].map(|ends| Cell::Vertex(ends[edge] as usize));
         let cost = if graph.costs.is_absent(edge) { Cell::Empty } else { Cell::Weight(&graph.costs, edge) };
-        [Cell::Count(edge + 1), source, target, cost]
+        [Cell::Count(graph.number_of(edge)), source, target, cost]
             .into_iter()
             .chain(graph.times.as_ref().map(|times| Cell::Weight(times, edge)))
             .collect()
@@ -99,11 +100,4 @@ pub fn edge_table<'a>(graph: &'a Graph, edges: impl Iterator<Item = usize> + 'a)
     let headings =
         ["edge", "source", "target", "cost", "time"][..4 + usize::from(graph.times.is_some())].to_vec();
     Table { name: "cycle", headings, rows: Box::new(edges.map(row)) }
-}
-
-/// Those that some edge has.
-fn vertices(graph: &Graph) -> impl Iterator<Item = usize> + use<> {
-    let mut is_used = vec![false; graph.names.count()];
-    graph.sources.iter().chain(&graph.targets).for_each(|&vertex| is_used[vertex as usize] = true);
-    (0..is_used.len()).filter(move |&vertex| is_used[vertex])
 }

@@ -8,48 +8,13 @@ use super::escape::visible;
 use super::{Cell, Table, tables};
 use crate::answer::Answer;
 use crate::arguments::Question;
-use crate::graph::{Column, Graph};
+use crate::figures::{general, shortest, weight};
+use crate::graph::Graph;
 
 /// On a terminal, a longer list shows only its ends.
 const LONGEST_LIST: usize = 40;
 /// Columns are as wide as this many of their first rows need.
 const ROWS_MEASURED: usize = 1000;
-
-/// As C's `%.*g`.
-fn general(number: f64, digits: usize) -> String {
-    let scientific = format!("{number:.*e}", digits - 1);
-    let Some((mantissa, exponent)) = scientific.split_once('e') else { return scientific };
-    let trimmed = |text: &str| {
-        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_string()
-    };
-    match exponent.parse::<i32>().unwrap_or(0) {
-        exponent if (-4..digits as i32).contains(&exponent) => {
-            trimmed(&format!("{number:.*}", (digits as i32 - 1 - exponent) as usize))
-        }
-        exponent => format!("{}e{exponent:+03}", trimmed(mantissa)),
-    }
-}
-
-/// With the fewest digits that read back as the same double.
-pub fn shortest(number: f64) -> String {
-    (15..17)
-        .map(|digits| general(number, digits))
-        .find(|text| text.parse() == Ok(number))
-        .unwrap_or_else(|| general(number, 17))
-}
-
-pub fn weight(column: &Column, edge: usize) -> String {
-    match (&column.rounded, column.places) {
-        (None, 0) => column.exact[edge].to_string(),
-        (None, places) if column.exact[edge].unsigned_abs() >= 10u64.pow(15) => {
-            let digits = format!("{:01$}", column.exact[edge].unsigned_abs(), places as usize + 1);
-            let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-            let sign = if column.exact[edge] < 0 { "-" } else { "" };
-            format!("{sign}{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_string()
-        }
-        _ => shortest(column.nearest_double(edge)),
-    }
-}
 
 /// What the value is, such as "maximum ratio".
 pub fn measure(question: &Question) -> String {
@@ -100,7 +65,7 @@ pub fn of_cell(graph: &Graph, cell: &Cell, is_short: bool) -> String {
         Cell::Fraction(fraction) => fraction.clone(),
         Cell::Vertex(vertex) => graph.names.of(*vertex).into_owned(),
         Cell::Vertices(edges) => list(edges, &in_a_list),
-        Cell::Edges(edges) => list(edges, &|edge| (edge + 1).to_string()),
+        Cell::Edges(edges) => list(edges, &|edge| graph.number_of(edge).to_string()),
     }
 }
 

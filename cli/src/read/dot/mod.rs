@@ -3,21 +3,20 @@
 //! No crate will do: dot-parser is under the GPL, and graphviz-rust and layout-rs refuse `a -> {b c}` and know no lines.
 
 mod tokens;
+mod weights;
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+
+use foldhash::{HashMap, HashSet};
 
 use self::tokens::{Token, Tokens};
-use super::Request;
+use self::weights::Wanted;
 use super::builder::Builder;
 use crate::{Outcome, refuse};
 
 const DEEPEST_NESTING: usize = 100;
 /// Subgraphs at the ends of edges multiply. This many edges, and mentions of vertices, may come of a short text.
 const FREE_EXPANSION: usize = 1 << 22;
-/// The first of these that some edge has is taken.
-const COST_NAMES: &[&str] = &["cost", "weight", "delay", "label"];
-const TIME_NAMES: &[&str] = &["time", "tokens", "transit"];
 
 pub fn is_one(text: &str) -> bool {
     Tokens::new(text).and_then(|mut tokens| read_heading(&mut tokens)).is_ok()
@@ -25,7 +24,7 @@ pub fn is_one(text: &str) -> bool {
 
 type Text<'a> = Cow<'a, str>;
 
-/// The value of each attribute that may be a weight.
+/// The value of each attribute that is wanted, under its key.
 type Attributes<'a> = Vec<(usize, Text<'a>)>;
 
 struct Edge {
@@ -37,21 +36,23 @@ struct Edge {
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
-    /// The attributes that may be weights: those for costs, and then those for times.
-    wanted: Vec<&'a str>,
+    wanted: Wanted<'a>,
+    /// `->`, or `--` in an undirected graph.
+    arrow: &'static str,
     names: Vec<Text<'a>>,
     numbers: HashMap<Text<'a>, u32>,
-    /// A subgraph with a name may be opened again.
-    subgraphs: HashMap<Text<'a>, Scope<'a>>,
     edges: Vec<Edge>,
     attribute_sets: Vec<Attributes<'a>>,
-    /// In a strict graph, the one edge between two vertices.
-    strict_edges: Option<HashMap<[u32; 2], usize>>,
+    is_strict: bool,
+    /// The edges that may be stated again: in a strict graph all, and else those with a key.
+    known: HashMap<([u32; 2], Option<Text<'a>>), usize>,
     allowance: usize,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Scope<'a> {
+    /// A subgraph with a name may be opened again, within the same graph.
+    subgraphs: HashMap<Text<'a>, Scope<'a>>,
     vertices: Vec<u32>,
     /// The edge attributes set here, which hide those set further out.
     defaults: Attributes<'a>,
@@ -73,56 +74,37 @@ fn read_heading(tokens: &mut Tokens) -> Outcome<(bool, bool)> {
     Ok((is_strict, kind.is_keyword("digraph")))
 }
 
-pub fn read<'a>(text: &'a str, request: &Request<'a>, builder: &mut Builder<'a>) -> Outcome<()> {
+pub fn read<'a>(text: &'a str, builder: &mut Builder<'a>) -> Outcome<()> {
     let mut tokens = Tokens::new(text)?;
     let (is_strict, is_directed) = read_heading(&mut tokens)?;
-    if !is_directed {
-        refuse!(tokens.line => "the graph is undirected; make it a digraph, with -> for each way that an edge runs");
+    if !is_directed && !builder.request.reading.undirected {
+        refuse!(tokens.line => "the graph is undirected, and no digraph; --undirected reads each edge both ways");
     }
-    let candidates = |given: &'a Option<String>, usual: &[&'a str]| {
-        given.as_deref().map_or(usual.to_vec(), |name| vec![name])
-    };
-    let (costs, times) =
-        (candidates(&request.reading.cost, COST_NAMES), candidates(&request.reading.time, TIME_NAMES));
-    let (names, numbers, subgraphs, edges, attribute_sets) = Default::default();
-    let (wanted, strict_edges, allowance) =
-        ([&costs[..], &times].concat(), is_strict.then(HashMap::new), FREE_EXPANSION + text.len());
+    let (names, numbers, edges, attribute_sets, known) = Default::default();
+    let (wanted, arrow) = (Wanted::new(&builder.request), if is_directed { "->" } else { "--" });
+    let allowance = FREE_EXPANSION + text.len();
     let mut parser =
-        Parser { tokens, wanted, names, numbers, subgraphs, edges, attribute_sets, strict_edges, allowance };
+        Parser { tokens, wanted, arrow, names, numbers, edges, attribute_sets, is_strict, known, allowance };
     parser.body(&mut Scope::default(), &Vec::new(), 0)?;
     parser.tokens.accept(";")?;
     if parser.tokens.next != Token::End {
         refuse!(parser.tokens.line => "{} follows the graph, but a file holds one", parser.tokens.next.describe());
     }
-    let used: HashSet<usize> = parser
-        .edges
-        .iter()
-        .flat_map(|edge| &parser.attribute_sets[edge.attributes])
-        .map(|entry| entry.0)
-        .collect();
-    let [cost, time] = [0..costs.len(), costs.len()..parser.wanted.len()]
-        .map(|mut keys| keys.find(|key| used.contains(key)));
-    if let Some(key) = cost.filter(|&key| {
-        parser.wanted[key] != "label" && (key + 1..costs.len() - 1).any(|other| used.contains(&other))
-    }) {
-        builder.notes.push(format!(
-            "the costs are taken from the attribute '{}'; --cost names another",
-            parser.wanted[key]
-        ));
+    let Parser { wanted, mut names, edges, attribute_sets, .. } = parser;
+    let sets = || edges.iter().map(|edge| (edge.line, &attribute_sets[edge.attributes]));
+    let chosen = wanted.choose(sets, &builder.request, &mut builder.report)?;
+    // Each name is looked up once, as it may be long. They go in the order of the edges.
+    let (mut places, mut used) = (vec![u32::MAX; names.len()], Vec::new());
+    for end in edges.iter().flat_map(|edge| edge.ends).map(|end| end as usize) {
+        if places[end] == u32::MAX {
+            places[end] = used.len() as u32;
+            used.push(std::mem::take(&mut names[end]));
+        }
     }
-    for Edge { line, ends, attributes } in parser.edges {
-        let value = |key| {
-            parser.attribute_sets[attributes]
-                .iter()
-                .find(|entry| Some(entry.0) == key)
-                .map(|entry| entry.1.trim())
-        };
-        builder.add_named(
-            line,
-            ends.map(|end| parser.names[end as usize].clone()),
-            value(cost),
-            value(time),
-        )?;
+    let vertices = builder.declare(used);
+    for Edge { line, ends, attributes } in &edges {
+        let [cost, time] = chosen.map(|choice| choice?.value(&attribute_sets[*attributes]));
+        builder.add(*line, ends.map(|end| vertices[places[end as usize] as usize]), cost, time)?;
     }
     Ok(())
 }
@@ -189,28 +171,36 @@ impl<'a> Parser<'a> {
     fn chain(&mut self, scope: &mut Scope<'a>, defaults: &Attributes<'a>, depth: usize) -> Outcome<()> {
         let mut groups = Vec::new();
         loop {
-            let (line, group) = (self.tokens.line, self.group(defaults, depth)?);
+            let (line, group) = (self.tokens.line, self.group(scope, defaults, depth)?);
             self.spend(group.len())?;
             scope.vertices.extend(&group);
             groups.push((line, group));
-            if self.tokens.next == Token::Sign("--") {
-                refuse!(self.tokens.line => "'--' is an undirected edge; write '->'");
+            match self.tokens.next {
+                Token::Sign("--") if self.arrow == "->" => {
+                    refuse!(self.tokens.line => "'--' is an undirected edge; write '->'")
+                }
+                Token::Sign("->") if self.arrow == "--" => {
+                    refuse!(self.tokens.line => "'->' is a directed edge; write 'digraph'")
+                }
+                _ => (),
             }
-            if !self.tokens.accept("->")? {
+            if !self.tokens.accept(self.arrow)? {
                 break;
             }
         }
         let (own, attributes) = (self.attributes()?, self.attribute_sets.len());
         self.attribute_sets.push(overridden(defaults, &own));
+        let key = self.wanted.key_of(&own).filter(|_| !self.is_strict);
         for ((line, sources), (_, targets)) in groups.iter().zip(&groups[1..]) {
             self.spend(sources.len().saturating_mul(targets.len()))?;
             for ends in sources.iter().flat_map(|&source| targets.iter().map(move |&target| [source, target]))
             {
                 let next = self.edges.len();
-                match self
-                    .strict_edges
-                    .as_mut()
-                    .map(|known| *known.entry(ends).or_insert(next))
+                let pair =
+                    if self.arrow == "--" { [ends[0].min(ends[1]), ends[0].max(ends[1])] } else { ends };
+                let may_repeat = self.is_strict || key.is_some();
+                match may_repeat
+                    .then(|| *self.known.entry((pair, key.clone())).or_insert(next))
                     .filter(|&at| at < next)
                 {
                     Some(at) => {
@@ -226,9 +216,9 @@ impl<'a> Parser<'a> {
     }
 
     /// The vertices at one end of an edge.
-    fn group(&mut self, defaults: &Attributes<'a>, depth: usize) -> Outcome<Vec<u32>> {
+    fn group(&mut self, outer: &mut Scope<'a>, defaults: &Attributes<'a>, depth: usize) -> Outcome<Vec<u32>> {
         if self.tokens.next.is_keyword("subgraph") || self.tokens.next == Token::Sign("{") {
-            return self.subgraph(defaults, depth);
+            return self.subgraph(outer, defaults, depth);
         }
         let mut vertices = Vec::new();
         while vertices.is_empty() || self.tokens.accept(",")? {
@@ -246,17 +236,22 @@ impl<'a> Parser<'a> {
         Ok(vertices)
     }
 
-    fn subgraph(&mut self, defaults: &Attributes<'a>, depth: usize) -> Outcome<Vec<u32>> {
+    fn subgraph(
+        &mut self,
+        outer: &mut Scope<'a>,
+        defaults: &Attributes<'a>,
+        depth: usize,
+    ) -> Outcome<Vec<u32>> {
         let has_keyword = self.tokens.next.is_keyword("subgraph") && self.tokens.take()? != Token::End;
         let name = (has_keyword && self.tokens.next != Token::Sign("{")).then(|| self.name()).transpose()?;
-        let mut scope = name.as_ref().and_then(|name| self.subgraphs.remove(name)).unwrap_or_default();
+        let mut scope = name.as_ref().and_then(|name| outer.subgraphs.remove(name)).unwrap_or_default();
         if name.is_none() || self.tokens.next == Token::Sign("{") {
             self.body(&mut scope, defaults, depth + 1)?;
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         scope.vertices.retain(|&vertex| seen.insert(vertex));
         let vertices = scope.vertices.clone();
-        self.subgraphs.extend(name.map(|name| (name, scope)));
+        outer.subgraphs.extend(name.map(|name| (name, scope)));
         Ok(vertices)
     }
 
@@ -268,7 +263,7 @@ impl<'a> Parser<'a> {
                 let name = self.name()?;
                 self.expect("=")?;
                 let value = self.name()?;
-                let keys = (0..self.wanted.len()).filter(|&key| self.wanted[key].eq_ignore_ascii_case(&name));
+                let keys = self.wanted.keys(&name);
                 // A label may be long, and each edge would copy it. No number is.
                 let value: Text = if value.len() > 1000 {
                     value.chars().take(40).chain("...".chars()).collect()

@@ -30,6 +30,9 @@ fn is_grouped(text: &str, mark: char) -> bool {
 pub fn is_number(text: &str) -> bool {
     let is_one =
         |mark: char, other: char| number::parse(&text.replace(other, "").replace(mark, ".")).is_some();
+    if !text.bytes().any(|byte| byte == b'.' || byte == b',') {
+        return number::parse(text).is_some();
+    }
     text.starts_with(|first: char| first != ',')
         && !text.ends_with(',')
         && (is_one('.', ',') || is_one(',', '.'))

@@ -1,75 +1,140 @@
-//! The rows of a table, without blank ones and comments.
+//! The rows of a table, without its comments.
 
 use std::borrow::Cow;
 
 use crate::arguments::Delimiter;
-use crate::read::text::{Lines, split_words};
+use crate::read::text::{Lines, MOST_COLUMNS, is_comment, split_words};
 use crate::{Outcome, refuse};
 
 pub type Fields<'a> = Vec<Cow<'a, str>>;
 
-pub struct Rows<'a> {
-    pub lines: Lines<'a>,
-    pub delimiter: u8,
-    words: Vec<&'a str>,
-    /// Built for the first row with quotes, which takes far longer than reading one.
-    unquoter: Option<csv_core::Reader>,
-    /// The first comment that was passed with no space after its `#`.
-    pub close_comment: Option<usize>,
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    pub delimiter: Delimiter,
+    /// If not, a name may start with the mark of a comment. A mark that stands alone still starts one.
+    pub has_comments: bool,
 }
 
-pub fn is_comment(line: &str) -> bool {
-    matches!(line.trim_start().as_bytes(), [b'#' | b'%', ..] | [b'/', b'/', ..])
+#[derive(Clone, PartialEq)]
+pub struct Row<'a> {
+    pub line: usize,
+    /// Trimmed, and without empty ones at the end.
+    pub fields: Fields<'a>,
+    /// How many there were with those.
+    pub written: usize,
+    pub is_quoted: bool,
 }
 
-impl<'a> Rows<'a> {
-    pub fn new(text: &'a str, delimiter: Delimiter) -> Self {
-        let delimiter = match delimiter {
+impl Row<'_> {
+    pub fn is_marked(&self) -> bool {
+        !self.is_quoted && self.fields.first().is_some_and(|field| is_comment(field))
+    }
+}
+
+impl Delimiter {
+    pub fn byte(self) -> u8 {
+        match self {
             Delimiter::Tab => b'\t',
             Delimiter::Semicolon => b';',
             Delimiter::Bar => b'|',
             Delimiter::Comma => b',',
             Delimiter::Space => b' ',
-        };
-        Rows { lines: Lines::new(text), delimiter, words: Vec::new(), unquoter: None, close_comment: None }
+        }
+    }
+}
+
+pub struct Rows<'a> {
+    pub lines: Lines<'a>,
+    pub dialect: Dialect,
+    delimiter: u8,
+    words: Vec<&'a str>,
+    /// Built for the first row with quotes, which takes far longer than reading one.
+    unquoter: Option<csv_core::Reader>,
+    /// Of the last row, as in [`Row`].
+    pub written: usize,
+    is_quoted: bool,
+    /// How many were passed.
+    pub comments: usize,
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Outcome<Row<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut fields = Vec::new();
+        let line = self.next_into(&mut fields).transpose()?;
+        Some(line.map(|line| Row { line, fields, written: self.written, is_quoted: self.is_quoted }))
+    }
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, dialect: Dialect) -> Self {
+        let (lines, delimiter) = (Lines::new(text), dialect.delimiter.byte());
+        Rows {
+            lines,
+            dialect,
+            delimiter,
+            words: Vec::new(),
+            unquoter: None,
+            written: 0,
+            is_quoted: false,
+            comments: 0,
+        }
     }
 
-    /// Puts the next row into `fields`, trimmed and without empty ones at the end. Returns its line.
+    /// A comment, or a rule such as Markdown has under its heading.
+    fn passes_over(&mut self, line: &str) -> bool {
+        let is_remark = |line: &str| {
+            let rest = line.trim_start().trim_start_matches(['#', '%', '/']);
+            rest.is_empty()
+                || rest.starts_with([' ', '\t']) && self.delimiter == b' '
+                || rest.starts_with(' ') && !rest.contains(char::from(self.delimiter))
+        };
+        let is_comment = is_comment(line) && (self.dialect.has_comments || is_remark(line));
+        self.comments += usize::from(is_comment);
+        is_comment
+            || line.bytes().all(|byte| b"-:|+= ".contains(&byte))
+                && (line.contains("---") || line.trim().is_empty())
+    }
+
+    /// Puts the fields of the next row into `fields`, and returns its line. A row of delimiters has none.
     #[inline]
-    pub fn next(&mut self, fields: &mut Fields<'a>) -> Outcome<Option<usize>> {
+    pub fn next_into(&mut self, fields: &mut Fields<'a>) -> Outcome<Option<usize>> {
         loop {
-            let start = self.lines.rest;
             let Some((line, content)) = self.lines.next() else { return Ok(None) };
+            if !content.starts_with(|first: char| first.is_ascii_alphanumeric()) && self.passes_over(content)
+            {
+                continue;
+            }
             fields.clear();
-            if !content.starts_with(|first: char| first.is_ascii_alphanumeric()) && is_comment(content) {
-                let is_close =
-                    content.trim_start().strip_prefix('#').is_some_and(|rest| !rest.starts_with(' '));
-                self.close_comment = self.close_comment.or(is_close.then_some(line));
-            } else if memchr::memchr(b'"', content.as_bytes()).is_some() {
-                self.split_quoted(line, start, content, fields)?;
+            let filled =
+                content.len() - content.bytes().rev().take_while(|&byte| byte == self.delimiter).count();
+            self.is_quoted = memchr::memchr(b'"', content.as_bytes()).is_some();
+            self.written = 0;
+            if self.is_quoted {
+                self.split_quoted(line, content, fields)?;
             } else if self.delimiter == b' ' {
-                split_words(content, &mut self.words);
+                split_words(content, 2, &mut self.words);
                 fields.extend(self.words.iter().map(|&word| Cow::Borrowed(word)));
             } else {
-                split_plain(content, self.delimiter, fields);
+                split_plain(&content[..filled], self.delimiter, fields);
+                self.written = content.len() - filled;
             }
+            if fields.len() > MOST_COLUMNS {
+                refuse!(line => "the row passes the limit of {MOST_COLUMNS} columns");
+            }
+            self.written += fields.len();
             while fields.pop_if(|last| last.is_empty()).is_some() {}
-            if !fields.is_empty() {
+            if self.written > 1 || !fields.is_empty() {
                 return Ok(Some(line));
             }
         }
     }
 
     /// A field in quotes may hold delimiters, and go on over several lines.
-    fn split_quoted(
-        &mut self,
-        line: usize,
-        start: &'a str,
-        first: &str,
-        fields: &mut Fields<'a>,
-    ) -> Outcome<()> {
+    fn split_quoted(&mut self, line: usize, first: &str, fields: &mut Fields<'a>) -> Outcome<()> {
         let (mut quotes, mut row) = (Quotes::default(), String::new());
-        let mut part = first;
+        let (mut part, start) = (first, self.lines.rest);
         while quotes.copy(part, self.delimiter, &mut row) {
             let Some((_, more)) = self.lines.next().filter(|_| start.len() - self.lines.rest.len() < 1 << 16)
             else {
@@ -83,7 +148,7 @@ impl<'a> Rows<'a> {
             .unquoter
             .get_or_insert_with(|| csv_core::ReaderBuilder::new().delimiter(self.delimiter).build());
         let (mut rest, mut field) = (row.as_bytes(), vec![0; row.len()]);
-        while !rest.is_empty() {
+        while !rest.is_empty() && fields.len() <= MOST_COLUMNS {
             let (_, read, written) = unquoter.read_field(rest, &mut field);
             if self.delimiter != b' ' || written > 0 {
                 fields.push(str::from_utf8(&field[..written])?.trim().to_string().into());
@@ -97,7 +162,10 @@ impl<'a> Rows<'a> {
 #[inline]
 fn split_plain<'a>(line: &'a str, delimiter: u8, fields: &mut Fields<'a>) {
     let (bytes, mut start) = (line.as_bytes(), 0);
-    for end in (0..=bytes.len()).filter(|&at| bytes.get(at).is_none_or(|&byte| byte == delimiter)) {
+    for end in (0..=bytes.len())
+        .filter(|&at| bytes.get(at).is_none_or(|&byte| byte == delimiter))
+        .take(MOST_COLUMNS + 1)
+    {
         let field = &line[start..end];
         let is_bare = |byte: Option<u8>| byte.is_some_and(|byte| byte.is_ascii_graphic());
         fields.push(

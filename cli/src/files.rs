@@ -1,0 +1,48 @@
+//! The files that the command reads and writes.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write, stdin, stdout};
+use std::path::Path;
+
+use cyclemean_cli::arguments::Arguments;
+use cyclemean_cli::meter::Meter;
+use cyclemean_cli::{Failure, Outcome};
+use cyclemean_files::bytes;
+
+pub fn about(path: &Path) -> impl Fn(Failure) -> Failure {
+    move |Failure(cause)| Failure(format!("{}: {cause}", path.display()))
+}
+
+pub fn load(path: &Path, meter: &Meter) -> Outcome<Vec<u8>> {
+    let show = |size: u64| meter.show(|| format!("reading: {} MB", size >> 20));
+    if path == "-" {
+        bytes::load(stdin().lock(), 0, &show)
+    } else {
+        bytes::load(File::open(path)?, path.metadata()?.len(), &show)
+    }
+}
+
+/// A reader that has gone away has seen all that it wants.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
+    let mut out = BufWriter::new(stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure(format!("cannot print: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn save(
+    path: &Path,
+    arguments: &Arguments,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Outcome<()> {
+    let mut inputs = [&arguments.file, &arguments.reading.times].into_iter().flatten();
+    if path.is_file() && inputs.any(|input| path.canonicalize().ok() == input.canonicalize().ok()) {
+        return Err(about(path)(Failure("this is the graph's own file; write to another".into())));
+    }
+    let written =
+        File::create(path).map(BufWriter::new).and_then(|mut out| write(&mut out).and_then(|()| out.flush()));
+    written.map_err(|error| Failure(format!("cannot write {}: {error}", path.display())))
+}

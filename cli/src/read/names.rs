@@ -1,0 +1,116 @@
+//! From the names in a file to vertex numbers, and names that may be one vertex spelt in two ways.
+
+use std::borrow::Cow;
+
+use foldhash::{HashMap, HashMapExt};
+use unicode_normalization::UnicodeNormalization;
+
+use super::builder::MOST_EDGES;
+use super::number;
+use super::text::quoted;
+use crate::arguments::Matching;
+use crate::graph::Names;
+use crate::report::Report;
+
+pub type Words<'a> = HashMap<Cow<'a, str>, u32>;
+
+#[inline]
+pub fn intern<'a>(words: &mut Words<'a>, word: Cow<'a, str>) -> u32 {
+    let next = words.len() as u32;
+    *words.entry(word).or_insert(next)
+}
+
+/// A name that is a number, in the one way to write it.
+#[inline]
+pub fn plain_number(name: &str) -> Option<u32> {
+    let number = number::digits(name.as_bytes()).filter(|_| name.len() == 1 || !name.starts_with('0'))?;
+    (number <= i32::MAX as u64).then_some(number as u32)
+}
+
+/// What is left of a name without its letter case, its spacing and its way of writing an accent or a number.
+fn folded(name: &str) -> Cow<'_, str> {
+    // An exponent is no sign of a number in a name such as 1e3 or 2E1.
+    let is_numeric = name.starts_with(|first: char| first.is_ascii_digit() || first == '+');
+    if is_numeric
+        && (name.contains('.') || !name.contains(['e', 'E']))
+        && let Some(whole) = number::whole(name)
+    {
+        return whole.to_string().into();
+    }
+    if name.bytes().all(|byte| byte.is_ascii_graphic() && !byte.is_ascii_uppercase()) {
+        return name.into();
+    }
+    let is_seen =
+        |letter: &char| !matches!(letter, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}' | '\u{ad}');
+    let lower: String = match name.is_ascii() {
+        true => name.to_ascii_lowercase(),
+        false => name.nfkc().filter(is_seen).flat_map(char::to_lowercase).collect(),
+    };
+    if lower.contains(char::is_whitespace) {
+        lower.split_whitespace().collect::<Vec<_>>().join(" ")
+    } else {
+        lower
+    }
+    .into()
+}
+
+/// For each word, the one that stands for all with its folded form.
+fn representatives(words: &[&str], positions: &Words) -> Vec<u32> {
+    let mut others = HashMap::new();
+    let stand_in = |(at, &word): (u32, &&str)| match folded(word) {
+        same if same == word => at,
+        other => positions
+            .get(other.as_ref())
+            .copied()
+            .unwrap_or_else(|| *others.entry(other.into_owned()).or_insert(at)),
+    };
+    (0..).zip(words).map(stand_in).collect()
+}
+
+pub fn of_words(
+    positions: Words,
+    ends: &mut [Vec<u32>; 2],
+    matching: Option<Matching>,
+    report: &mut Report,
+) -> Names {
+    let mut words = vec![""; positions.len()];
+    positions.iter().for_each(|(word, &at)| words[at as usize] = word);
+    let first =
+        if matching == Some(Matching::Exact) { Vec::new() } else { representatives(&words, &positions) };
+    if let Some(twin) = (0..first.len()).find(|&at| first[at] as usize != at) {
+        // A column of a data frame turns to floats when a cell is missing.
+        let is_float = |word: &str| word.contains('.') || plain_number(word).is_some();
+        let number = |word: &&str| plain_number(&folded(word)).filter(|_| is_float(word));
+        if let Some(numbers) = words.iter().map(number).collect::<Option<Vec<u32>>>() {
+            ends.iter_mut().flatten().for_each(|end| *end = numbers[*end as usize]);
+            return of_numbers(ends);
+        }
+        match matching {
+            Some(_) => ends.iter_mut().flatten().for_each(|end| *end = first[*end as usize]),
+            None => report.warnings.push(format!(
+                "{} and {} are read as two vertices; --names loose makes them one, and --names exact keeps them apart",
+                quoted(words[first[twin] as usize]),
+                quoted(words[twin])
+            )),
+        }
+    }
+    Names::Words(words.into_iter().map(str::to_string).collect())
+}
+
+/// Numbers the vertices from 0 in the file's order. Large gaps are closed, as each number costs memory.
+pub fn of_numbers(ends: &mut [Vec<u32>; 2]) -> Names {
+    let all = || ends.iter().flatten().copied();
+    let (first, last) = all().fold((u32::MAX, 0), |(first, last), end| (first.min(end), last.max(end)));
+    if first > last {
+        return Names::Numbers(Vec::new());
+    }
+    if (last - first) as usize <= (4 * ends[0].len()).min(MOST_EDGES - 2) {
+        ends.iter_mut().for_each(|ends| ends.iter_mut().for_each(|end| *end -= first));
+        return Names::Consecutive { first, count: last - first + 1 };
+    }
+    let mut numbers: Vec<u32> = all().collect();
+    numbers.sort_unstable();
+    numbers.dedup();
+    ends.iter_mut().flatten().for_each(|end| *end = numbers.partition_point(|number| number < end) as u32);
+    Names::Numbers(numbers)
+}

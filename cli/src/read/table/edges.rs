@@ -1,0 +1,106 @@
+//! Builds an edge list as its plan says, and refuses a row that does not fit.
+
+use super::marks::Marks;
+use super::plan::{Columns, Plan};
+use super::rows::{Dialect, Rows};
+use crate::read::builder::Builder;
+use crate::read::number;
+use crate::read::plain::Shape;
+use crate::read::text::quoted;
+use crate::{Outcome, refuse};
+
+const UNITS: [&str; 20] = [
+    "ps", "ns", "us", "µs", "ms", "s", "sec", "min", "h", "d", "mm", "cm", "m", "km", "mi", "k", "K", "M",
+    "g", "kg",
+];
+
+pub fn build<'a>(text: &'a str, plan: &Plan, builder: &mut Builder<'a>) -> Outcome<()> {
+    build_from(text, plan.dialect, plan.head.first.line, plan.columns, builder)
+}
+
+pub fn build_from<'a>(
+    text: &'a str,
+    dialect: Dialect,
+    first_line: usize,
+    columns: Columns,
+    builder: &mut Builder<'a>,
+) -> Outcome<()> {
+    let (request, reading) = (builder.request, builder.request.reading);
+    let (mut rows, mut fields) = (Rows::new(text, dialect), Vec::new());
+    let mut marks = Marks::new(reading.decimal, dialect.delimiter);
+    let (mut shortest, mut widest, mut units) = ((usize::MAX, 0), (0, 0), Vec::new());
+    while let Some(line) = rows.next_into(&mut fields)? {
+        if line < first_line || fields.is_empty() {
+            continue;
+        }
+        if fields.len() > columns.width {
+            refuse!(line => "it has {} fields, but the table has {} columns; put quotes round a field that holds the delimiter", fields.len(), columns.width);
+        }
+        (shortest, widest) = (
+            shortest.min((rows.written, line)),
+            if fields.len() > widest.0 { (fields.len(), line) } else { widest },
+        );
+        let unit =
+            columns.cost.and_then(|at| fields.get(at + 1)).filter(|_| dialect.delimiter.byte() == b' ');
+        units.extend(
+            unit.and_then(|unit| UNITS.into_iter().find(|known| known == unit && !units.contains(known))),
+        );
+        let names = columns.ends.map(|at| fields.get(at).cloned().unwrap_or_default());
+        let mut weight = |at: Option<usize>| {
+            let field = at.and_then(|at| fields.get(at)).filter(|field| !field.is_empty());
+            field.map(|field| marks.with_point(line, field)).transpose()
+        };
+        let (cost, time) = (weight(columns.cost)?, weight(columns.time.filter(|_| request.ratio))?);
+        builder.add_named(line, names, cost.as_deref(), time.as_deref())?;
+        let (ends, allows_points) = (columns.ends, marks.trusts_points());
+        let shape = Shape {
+            has_tag: false,
+            delimiter: dialect.delimiter.byte(),
+            width: fields.len(),
+            ends,
+            allows_points,
+        };
+        if ends.iter().all(|&end| end < shape.width) && rows.written == shape.width {
+            builder.add_plain_lines(&mut rows.lines, shape, [columns.cost, columns.time], |_, _| true)?;
+        }
+    }
+    let report = &mut builder.report;
+    let may_end_early = reading.default_time.is_some() || reading.default_cost.is_some() && shortest.0 == 2;
+    if shortest.0 < widest.0 && !may_end_early && reading.cost.is_none() {
+        report.warnings.push(format!(
+            "line {} has {} fields and line {} has {}, so a number may be split or a cell left out; if the costs are \
+             in column {4}, say --cost {4}",
+            widest.1, widest.0, shortest.1, shortest.0, columns.cost.unwrap_or(2) + 1
+        ));
+    }
+    if let ([one, other, ..], None) = (&units[..], &reading.cost) {
+        report.warnings.push(format!(
+            "some costs are followed by {} and some by {}; if those are no units, give the column with --cost",
+            quoted(one),
+            quoted(other)
+        ));
+    }
+    note_comments(text, &rows, columns, builder);
+    marks.finish()
+}
+
+/// `dialect` has looked at comments that could start with a source. Under another first column, they are in doubt.
+fn note_comments(text: &str, rows: &Rows, columns: Columns, builder: &mut Builder) {
+    if rows.comments == 0 {
+        return;
+    }
+    builder.report.skip(format!("{} comment{}", rows.comments, if rows.comments == 1 { "" } else { "s" }));
+    if columns.ends[0] == 0 || builder.request.reading.comments.is_some() {
+        return;
+    }
+    let all = Rows::new(text, Dialect { has_comments: false, ..rows.dialect }).map_while(Result::ok);
+    let mut marked = all.filter(|row| row.is_marked() && row.written == columns.width);
+    if let Some(row) = marked.find(|row| {
+        columns.cost.is_none_or(|at| row.fields.get(at).is_some_and(|cost| number::parse(cost).is_some()))
+    }) {
+        builder.report.warnings.push(format!(
+            "line {} is taken for a comment, but could be an edge; --comments decides",
+            row.line
+        ));
+    }
+}

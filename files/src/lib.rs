@@ -1,0 +1,42 @@
+//! Text and XML from a user's file, within limits. cyclemean's own readers share this; it promises nothing to others.
+
+pub mod bytes;
+mod foreign;
+pub mod xml;
+
+/// What went wrong, and what to do about it.
+#[derive(Debug)]
+pub struct Failure(pub String);
+
+pub type Outcome<T> = Result<T, Failure>;
+
+impl Failure {
+    pub fn at_line(self, line: usize) -> Failure {
+        Failure(format!("line {line}: {}", self.0))
+    }
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Failure(error.to_string())
+    }
+}
+
+/// Returns early with a formatted failure, after `line =>` at that line.
+#[macro_export]
+macro_rules! refuse {
+    ($line:expr => $($message:tt)*) => { return Err($crate::Failure(format!($($message)*)).at_line($line)) };
+    ($($message:tt)*) => { return Err($crate::Failure(format!($($message)*))) };
+}
+
+/// The line, from 1, that holds a position.
+pub fn line_of(bytes: &[u8], position: usize) -> usize {
+    let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
+    1 + memchr::memchr2_iter(b'\n', b'\r', &bytes[..position]).filter(ends_line).count()
+}
+
+/// Some of the file's own text, short enough for a message.
+pub fn quoted(text: &str) -> String {
+    let end = text.char_indices().nth(40).map_or(text.len(), |(at, _)| at);
+    format!("'{}{}'", &text[..end], if end < text.len() { "..." } else { "" })
+}
