@@ -109,7 +109,8 @@ graph { a -- b [weight=1] }|digraph
 digraph {\n a -> b [weight=1]\n b -> a }|line 3: each edge needs a cost
 digraph {\n a -> [weight=1] }|line 2:
 \x1f\x8b\x08\x00|while unpacking
-PK\x03\x04\x00|zero byte
+PK\x03\x04\x00|zip archive
+\x01\x02\x03\x00|zero byte
 END
     fails_with 'No such file' "$cyclemean" absent.d
     echo 'a a 1' >graph
