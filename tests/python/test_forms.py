@@ -14,6 +14,9 @@ from scipy import sparse
 INF = np.inf
 MATRIX = np.array([[9, 0, 7], [8, 6, 1], [4, 5, 3]])
 
+# These readings are meant; test_objects.py checks their warnings.
+pytestmark = pytest.mark.filterwarnings("ignore::cyclemean.AmbiguityWarning")
+
 
 @pytest.mark.parametrize("dtype", ["i1", "u2", ">i4", "u8", "f2", ">f4", "f8", ">f8", np.longdouble, object])
 def test_dense_in_any_type_order_and_stride(dtype):

@@ -21,7 +21,9 @@ class Sample:
 
     def __init__(self, n, seed):
         random = np.random.default_rng([n, seed])
-        present = (random.random((n, n)) < 0.4) & ~np.eye(n, dtype=bool) | np.roll(np.eye(n, dtype=bool), 1, axis=1)
+        present = (random.random((n, n)) < 0.4) & ~np.eye(n, dtype=bool) | np.roll(
+            np.eye(n, dtype=bool), 1, axis=1
+        )
         self.matrix = np.where(present, random.integers(4, 400, (n, n)) / (4 if seed % 2 else 1), np.inf)
         rows, columns = np.nonzero(present)
         self.table = pd.DataFrame({"source": rows, "target": columns, "weight": self.matrix[present]})
@@ -53,8 +55,12 @@ def octave(statement):
         if not shutil.which("octave-cli"):
             pytest.skip("needs octave-cli: apt-get install octave")
         rows = "; ".join(" ".join(map(str, row)) for row in sample.matrix)
-        code = f"A = [{rows}]; [i, j] = find(isfinite(A)); E = [i j A(isfinite(A))]; f = '{path}'; {statement}"
-        subprocess.run(["octave-cli", "--norc", "--no-history", "--eval", code], check=True, capture_output=True)
+        code = (
+            f"A = [{rows}]; [i, j] = find(isfinite(A)); E = [i j A(isfinite(A))]; f = '{path}'; {statement}"
+        )
+        subprocess.run(
+            ["octave-cli", "--norc", "--no-history", "--eval", code], check=True, capture_output=True
+        )
 
     return write
 
@@ -91,7 +97,9 @@ CLEAN = {
     "mmwrite": market(lambda s: s.sparse),
     "mmwrite array": market(lambda s: s.matrix),
     "write_edgelist": lambda s, p: nx.write_edgelist(s.graph, p),
-    "write_edgelist, commas": lambda s, p: nx.write_edgelist(nx.relabel_nodes(s.graph, s.names.__getitem__), p, delimiter=","),
+    "write_edgelist, commas": lambda s, p: nx.write_edgelist(
+        nx.relabel_nodes(s.graph, s.names.__getitem__), p, delimiter=","
+    ),
     "write_edgelist, tuples": lambda s, p: nx.write_edgelist(nx.relabel_nodes(s.graph, lambda v: (v, 0)), p),
     "write_weighted_edgelist": lambda s, p: nx.write_weighted_edgelist(s.graph, p),
     "write_graphml": lambda s, p: nx.write_graphml(s.graph, p),
@@ -130,4 +138,6 @@ def test_round_trip(writer, tmp_path):
             continue
         assert done.stderr == "", path.read_bytes()
         best = cyclemean.solve(sample.matrix).fraction
-        assert json.loads(done.stdout)["fraction"] == f"{best.numerator}/{best.denominator}", path.read_bytes()
+        assert json.loads(done.stdout)["fraction"] == f"{best.numerator}/{best.denominator}", (
+            path.read_bytes()
+        )

@@ -13,13 +13,19 @@ Every function takes a graph in any of these forms:
   When maximizing, ``-inf`` is none too. An edge is known by its row and column.
 - A SciPy sparse array or matrix. A stored zero is an edge, and duplicates are summed, as SciPy does.
   ``times`` is a matrix of the same shape, and is 0 wherever it stores nothing.
-- A NetworkX ``DiGraph`` or ``MultiDiGraph``, with ``weight`` and ``times`` naming attributes. An edge is
-  known as ``(u, v)`` or ``(u, v, key)``.
+- A NetworkX ``DiGraph`` or ``MultiDiGraph``. ``weight`` and ``times`` name attributes, or are functions of
+  ``(u, v, attributes)``. An edge is known as ``(u, v)`` or ``(u, v, key)``.
+- A dictionary ``{u: {v: cost}}``, with ``times`` of the same shape; or with attributes in place of each cost.
+  An edge is known as ``(u, v)``.
+- A list of edges ``(u, v, cost)``, each known by its position. Three rows of three numbers are a matrix.
+
+In each form, ``times`` may be one number for all edges.
 
 Weights may be integers, floats, ``Fraction`` or ``Decimal``. None is ever rounded.
 """
 
 from ._calls import critical_cycles, edge_margins, negative_cycle, solve, write_mps
+from ._doubts import AmbiguityWarning
 from ._drawing import draw
 from ._native import VERSION
 from ._proof import ProofError, verify
@@ -28,6 +34,7 @@ from ._solver import Solver
 
 __version__ = VERSION
 __all__ = [
+    "AmbiguityWarning",
     "Cycle",
     "Progress",
     "ProofError",
@@ -43,5 +50,5 @@ __all__ = [
 ]
 
 # Pickles and tracebacks then use the public names, which stay.
-for _class in (Cycle, Progress, ProofError, Result, Solver):
+for _class in (AmbiguityWarning, Cycle, Progress, ProofError, Result, Solver):
     _class.__module__ = __name__

@@ -3,20 +3,33 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
+from fractions import Fraction
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _native
+from ._doubts import warn
 from ._graphs import to_problem
 from ._matrices import is_sparse, stored_entries
-from ._numbers import REAL, Array, unscaled
+from ._numbers import REAL, WHOLE, Array, as_fraction, is_number, unscaled
 from ._problem import Problem
-from ._results import STATUSES, Cycle, Result, to_cycles, to_result
-from ._settings import Algorithm, Number, Watcher, amount_of, count_of, output_bits, settings
+from ._proof import passes
+from ._results import STATUSES, Cycle, Result, exact_value, rounded, to_cycles, to_result
+from ._settings import (
+    Algorithm,
+    Number,
+    Watcher,
+    amount_of,
+    count_of,
+    doubles_around,
+    exact_amount,
+    output_bits,
+    settings,
+)
 
 if TYPE_CHECKING:
     from ._native import Answer, Question, Settings
@@ -46,7 +59,7 @@ def solve(
     *,
     maximize: bool = False,
     times: Any = None,
-    weight: Hashable = "weight",
+    weight: Any = "weight",
     algorithm: Algorithm = "auto",
     potentials: bool = False,
     policy: bool = False,
@@ -77,10 +90,10 @@ def solve(
 
 def negative_cycle(
     graph: Any,
+    *positional: Number,
     threshold: Number = 0,
-    *,
     maximize: bool = False,
-    weight: Hashable = "weight",
+    weight: Any = "weight",
     certificate: bool = False,
     threads: int = 1,
     time_limit: float | None = None,
@@ -97,21 +110,62 @@ def negative_cycle(
     potentials have ``p[v] - p[u] <= cost + threshold`` on each edge from v to u.
     """
     problem = to_problem(graph, None, weight, maximize)
-    least = amount_of(threshold, "threshold", problem.cost_scale)
+    if positional:
+        threshold = _second_argument(problem, positional, threshold)
+    below, above = doubles_around(threshold, "threshold", problem.cost_scale)
     outputs = output_bits(False, False, False, certificate, False)
-    chosen = settings(problem, maximize, "auto", outputs, threads, time_limit, progress, least)
-    answer = _ask(problem, chosen, ("negative_cycle", 0, None, 0.0))
-    return to_result(problem, answer, (chosen[0], False, weight, None, threshold))
+
+    def ask(question: str, least: float) -> Result:
+        chosen = settings(problem, maximize, "auto", outputs, threads, time_limit, progress, least)
+        answer = _ask(problem, chosen, (question, 0, None, 0.0))
+        return to_result(problem, answer, (chosen[0], False, weight, None, threshold))
+
+    found = ask("negative_cycle", below)
+    if below == above or found.status != "ok" or passes(problem, found, threshold, maximize):
+        return found
+    # The library's threshold is a double, and this cycle lies between that and the true one.
+    best = ask("solve", 0.0)
+    if best.status == "ok" and not passes(problem, best, threshold, maximize):
+        return ask("negative_cycle", above)
+    if best.status == "ok":
+        best.fraction = problem.totals(problem.numbered_edges(best.edges))[0]
+        best.value = best.lower_bound = best.upper_bound = rounded(best.fraction)
+        best.certificate = None
+    return best
+
+
+def _second_argument(problem: Problem, positional: tuple[Any, ...], threshold: Number) -> Any:
+    if len(positional) > 1 or threshold != 0:
+        raise TypeError("negative_cycle takes a graph and one threshold; give the rest by name")
+    (given,) = positional
+    if not is_number(given):
+        raise TypeError(
+            f"threshold must be a number, not {given!r}; for a vertex to start from, pass source="
+        )
+    is_integer = isinstance(given, int | np.integer)
+    if is_integer and problem.edge_names is not None and given in problem.label_positions:
+        warn(f"{given!r} is read as the threshold, but is a vertex too; pass threshold= or source=")
+    return given
+
+
+def _cap(max_slack: Number, problem: Problem) -> float:
+    """For the library: a little more than the true one."""
+    cap = amount_of(max_slack, "max_slack", problem.cost_scale)
+    return cap if problem.cost_scale == 1 else cap * (1 + 2**-50)
+
+
+def _optimum(problem: Problem, answer: Answer) -> Fraction | None:
+    return exact_value(problem, np.frombuffer(answer[4], WHOLE), False)
 
 
 def critical_cycles(
     graph: Any,
-    k: int,
+    k: float,
     *,
     max_slack: Number = math.inf,
     maximize: bool = False,
     times: Any = None,
-    weight: Hashable = "weight",
+    weight: Any = "weight",
     algorithm: Algorithm = "auto",
     threads: int = 1,
     time_limit: float | None = None,
@@ -128,10 +182,21 @@ def critical_cycles(
     """
     problem = to_problem(graph, times, weight, maximize)
     chosen = settings(problem, maximize, algorithm, 0, threads, time_limit, progress)
-    count, cap = min(count_of(k, "k"), 2**31 - 1), amount_of(max_slack, "max_slack", problem.cost_scale)
-    answer = _finished(_ask(problem, chosen, ("critical_cycles", count, None, cap)))
-    optimum = to_result(problem, answer, (None,) * 5).fraction
-    return to_cycles(problem, answer[7].get("critical_cycles", []), optimum)
+    count = 2**31 - 1 if isinstance(k, float) and k == math.inf else min(count_of(k, "k"), 2**31 - 1)
+    answer = _finished(_ask(problem, chosen, ("critical_cycles", count, None, _cap(max_slack, problem))))
+    optimum = _optimum(problem, answer)
+    cycles = to_cycles(problem, answer[7].get("critical_cycles", []), optimum)
+
+    def is_beyond(cycle: Cycle) -> bool:
+        # A float may be the rounded slack of an earlier answer.
+        if isinstance(max_slack, float | np.floating) or optimum is None:
+            return bool(cycle.slack > max_slack)
+        cost, time = problem.totals(problem.numbered_edges(cycle.edges))
+        return max_slack != math.inf and abs(cost - optimum * time) > as_fraction(max_slack)
+
+    while cycles and is_beyond(cycles[-1]):
+        cycles.pop()
+    return cycles
 
 
 def edge_margins(
@@ -141,7 +206,7 @@ def edge_margins(
     max_slack: Number = math.inf,
     maximize: bool = False,
     times: Any = None,
-    weight: Hashable = "weight",
+    weight: Any = "weight",
     algorithm: Algorithm = "auto",
     threads: int = 1,
     time_limit: float | None = None,
@@ -160,9 +225,19 @@ def edge_margins(
     problem = to_problem(graph, times, weight, maximize)
     chosen = settings(problem, maximize, algorithm, 0, threads, time_limit, progress)
     listed = None if edges is None else problem.numbered_edges(edges).astype(np.uintp).tobytes()
-    cap = amount_of(max_slack, "max_slack", problem.cost_scale)
-    answer = _finished(_ask(problem, chosen, ("edge_margins", 0, listed, cap)))
-    margins: Array = np.frombuffer(answer[7]["margins"], REAL) / float(problem.cost_scale)
+    answer = _finished(_ask(problem, chosen, ("edge_margins", 0, listed, _cap(max_slack, problem))))
+    margins: Array = np.frombuffer(answer[7]["margins"], REAL)
+    cap, optimum = exact_amount(max_slack, "max_slack"), _optimum(problem, answer)
+    if cap is not None and optimum is not None and not isinstance(max_slack, float | np.floating):
+        cap *= problem.cost_scale
+        if problem.costs.dtype == WHOLE:
+            # Every margin lies on a grid, so the cap can move to the last point within it.
+            steps = (optimum * problem.cost_scale / problem.time_scale).denominator
+            cap = Fraction(math.floor(cap * steps), steps)
+        margins = np.where(margins > rounded(cap), np.inf, margins)
+    margins = margins / float(problem.cost_scale)
+    if isinstance(max_slack, float | np.floating):
+        margins[margins > max_slack] = np.inf
     if edges is not None or not problem.is_matrix or problem.index_bytes is not None:
         return margins
     if is_sparse(graph):
@@ -178,7 +253,7 @@ def write_mps(
     *,
     maximize: bool = False,
     times: Any = None,
-    weight: Hashable = "weight",
+    weight: Any = "weight",
 ) -> None:
     """Write the linear program whose optimum is the graph's, in free MPS format.
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Hashable
+from os.path import commonprefix
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._graphs import to_problem
 from ._numbers import Array
 from ._problem import Problem
 from ._proof import AS_SOLVED, problem_of
-from ._results import Asked, Result
+from ._results import Asked, Cycle, Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -25,9 +26,9 @@ _RED, _GREY = "#c0262d", "#6a6f77"
 
 
 def draw(
-    graph: Any, best: Result, *, ax: Axes | None = None, times: Any = None, weight: Hashable = AS_SOLVED
+    graph: Any, best: Result | Cycle, *, ax: Axes | None = None, times: Any = None, weight: Any = AS_SOLVED
 ) -> Axes:
-    """Plot a result's cycle and its neighbourhood, on `ax` or in a new figure. It needs Matplotlib.
+    """Plot a result or a listed cycle in its neighbourhood, on `ax` or in a new figure. It needs Matplotlib.
 
     >>> import cyclemean
     >>> graph = [[4, 2], [3, 9]]
@@ -36,7 +37,10 @@ def draw(
 
     Each edge is labelled with its cost, and with its time if `times` is given or names an attribute.
     """
-    problem = problem_of(graph, best, times, weight)
+    if isinstance(best, Cycle):
+        problem = to_problem(graph, times, "weight" if weight is AS_SOLVED else weight, False)
+    else:
+        problem = problem_of(graph, best, times, weight)
     cycle = problem.numbered_edges(best.edges)
     if ax is None:
         try:
@@ -52,7 +56,9 @@ def draw(
     return ax
 
 
-def _title(best: Result) -> str:
+def _title(best: Result | Cycle) -> str:
+    if isinstance(best, Cycle):
+        return f"value {best.value:.10g}, slack {best.slack:.10g}"
     asked = Asked(*best._asked)
     if best.status != "ok":
         titles = {"no_cycle": "no cycle", "unbounded": "unbounded: this cycle takes no time"}
@@ -66,6 +72,27 @@ def _brief(weight: float) -> str:
     return f"{weight:.0f}" if 1e3 <= abs(weight) < 1e7 else f"{weight:.3g}"
 
 
+def short_names(problem: Problem, vertices: list[int]) -> dict[int, str]:
+    """Cuts long names short, and keeps apart those that would then look alike."""
+
+    def ends(name: str) -> str:
+        return f"{name[: _LONGEST_NAME - 7]}…{name[-6:]}" if len(name) > _LONGEST_NAME else name
+
+    labels = (vertex if problem.labels is None else problem.labels[vertex] for vertex in vertices)
+    names = ["".join(letter if letter.isprintable() else " " for letter in str(label)) for label in labels]
+    short: list[str] = []
+    for name in names:
+        shared = [
+            len(commonprefix([name, other])) for other in names if other != name and ends(other) == ends(name)
+        ]
+        short.append(f"…{name[max(max(shared) - 6, 0) : max(shared) + 6]}…" if shared else ends(name))
+    numbered = (
+        f"{name} ({short[:at].count(name) + 1})" if name in short[:at] else name
+        for at, name in enumerate(short)
+    )
+    return dict(zip(vertices, numbered, strict=True))
+
+
 class _Picture:
     def __init__(self, ax: Axes, problem: Problem, cycle: Array) -> None:
         self.ax, self.problem, self.cycle = ax, problem, cycle
@@ -77,7 +104,10 @@ class _Picture:
 
     def draw(self) -> None:
         others, nearby = self._neighbourhood()
-        boxes = {vertex: self._vertex(vertex) for vertex in self.places}
+        boxes = {
+            vertex: self._vertex(vertex, name)
+            for vertex, name in short_names(self.problem, list(self.places)).items()
+        }
         hidden = len(self.cycle) - len(self.ring)
         arrows = dict(
             zip(zip(self.ring, self.ring[1:] + self.ring[:1], strict=True), self.shown.tolist(), strict=True)
@@ -135,11 +165,7 @@ class _Picture:
                 self.places[vertex] = self.places[anchor] * (1 + (0.8 if room == 1 else 1) * fan)
         return chosen, len(near)
 
-    def _vertex(self, vertex: int) -> Any:
-        name = str(vertex if self.problem.labels is None else self.problem.labels[vertex])
-        name = "".join(letter if letter.isprintable() else " " for letter in name)
-        if len(name) > _LONGEST_NAME:
-            name = f"{name[: _LONGEST_NAME - 7]}…{name[-6:]}"
+    def _vertex(self, vertex: int, name: str) -> Any:
         edge, face = (_RED, "#fdeeee") if vertex in self.ring else (_GREY, "#f4f5f7")
         box = {"boxstyle": "round,pad=0.45", "edgecolor": edge, "facecolor": face}
         return self._text(self.places[vertex], name, bbox=box, fontsize=10, zorder=2).get_bbox_patch()

@@ -1,15 +1,18 @@
-"""Tells the forms of graph apart, and reads tuples of lists and NetworkX graphs."""
+"""Tells the forms of graph apart, and reads lists of edges."""
 
 import operator
 import sys
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, KeysView, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 import numpy as np
 
 from . import _native
+from ._attributes import from_dictionary, from_networkx
+from ._doubts import check_alignment, check_labels, check_small_matrix, check_three_lists, warn
 from ._matrices import from_dense, from_sparse, is_sparse
-from ._numbers import WHOLE, Array, Scaled, scaled
+from ._numbers import WHOLE, Array, is_number, one_an_edge
 from ._problem import Problem
 
 #: Each number up to the greatest costs memory, so numbers that leave more than this many unused are labels.
@@ -17,39 +20,74 @@ MOST_UNUSED = 2**22
 _INDEX_TYPES = (WHOLE, np.dtype(np.int32))
 
 
-def to_problem(graph: Any, times: Any, weight: Hashable, maximize: bool) -> Problem:
-    if isinstance(graph, tuple):
-        return _from_lists(graph, times)
-    if isinstance(graph, np.ndarray):
-        return from_dense(graph, times, maximize)
-    if is_sparse(graph):
-        return from_sparse(graph, times)
+def to_problem(graph: Any, times: Any, weight: Any, maximize: bool) -> Problem:
+    if isinstance(graph, tuple | np.ndarray) or is_sparse(graph):
+        _check_unused(weight)
+        if isinstance(graph, tuple):
+            return _from_lists(graph, times)
+        return (
+            from_dense(graph, times, maximize) if isinstance(graph, np.ndarray) else from_sparse(graph, times)
+        )
     networkx = sys.modules.get("networkx")
     if networkx is not None and isinstance(graph, networkx.Graph):
-        return _from_networkx(graph, weight, times)
+        return from_networkx(graph, weight, times)
     if hasattr(graph, "columns"):
         raise TypeError(
             "a table could be a list of edges or a matrix; pass (table['source'], table['target'], "
             "table['cost']), or table.to_numpy()"
         )
-    if not isinstance(graph, list) and not hasattr(graph, "__array__"):
-        raise TypeError(
-            "the graph must be a tuple (sources, targets, costs), a square array, a SciPy sparse array "
-            f"or a NetworkX DiGraph, not {type(graph).__name__}"
-        )
+    if isinstance(graph, Mapping):
+        return from_dictionary(graph, weight, times)
+    if not hasattr(graph, "__array__"):
+        if isinstance(graph, str | bytes | AbstractSet) or not isinstance(graph, Iterable):
+            raise TypeError(
+                "the graph must be a tuple (sources, targets, costs), a list of edges, a square array, a SciPy "
+                f"sparse array, a dictionary or a NetworkX DiGraph, not {type(graph).__name__}"
+            )
+        is_list, graph = isinstance(graph, list), list(graph)
+        if _are_triples(graph) and not (
+            is_list and len(graph) == 3 and all(is_number(row[end]) for row in graph for end in range(3))
+        ):
+            return _from_triples(graph, times, weight)
+        check_small_matrix(graph)
+    _check_unused(weight)
     return from_dense(graph, times, maximize)
 
 
-def one_an_edge(values: Any, name: str, count: int) -> Scaled:
-    """One number stands for all."""
-    array, scale = scaled(values, name)
-    if array.shape == (count,):
-        return array, scale
-    if array.ndim > 0:
-        raise ValueError(
-            f"{name} must have one number for each of the {count} edges, but its shape is {array.shape}"
+def _check_unused(weight: Any) -> None:
+    if not isinstance(weight, str):
+        raise TypeError(
+            "weight names an attribute, but this graph has none; give the costs in the graph itself"
         )
-    return np.full(count, array), scale
+    if weight != "weight":
+        warn(f"weight={weight!r} has no effect, as this graph has no attributes; leave it out")
+
+
+def _are_triples(rows: list[Any]) -> bool:
+    """Rows of numbers that are lists may be a matrix that lacks a row."""
+    if not rows or not all(isinstance(row, tuple | list) and len(row) == 3 for row in rows):
+        return False
+    is_real = (
+        isinstance(end, float) and end % 1 != 0 or end is np.ma.masked for row in rows for end in row[:2]
+    )
+    return not any(is_real) and (
+        len(rows) > 3 or all(isinstance(row, tuple) or not is_number(row[0]) for row in rows)
+    )
+
+
+def _from_triples(rows: list[Any], times: Any, weight: Any) -> Problem:
+    sources, targets, costs = ([row[end] for row in rows] for end in range(3))
+    if all(isinstance(data, Mapping) for data in costs):
+        try:
+            times = [data[times] for data in costs] if isinstance(times, str) else times
+            costs = [
+                1 if weight is None else weight(*row) if callable(weight) else row[2][weight] for row in rows
+            ]
+        except KeyError as error:
+            raise ValueError(f"some edge has no attribute {error.args[0]!r}") from None
+    else:
+        _check_unused(weight)
+    return _from_lists((sources, targets, costs), times)
 
 
 def _from_lists(graph: tuple[Any, ...], times: Any) -> Problem:
@@ -59,6 +97,10 @@ def _from_lists(graph: tuple[Any, ...], times: Any) -> Problem:
         )
     sources, targets = read_ends(graph[0], graph[1])
     count = len(sources)
+    if count == 3:
+        check_three_lists(graph)
+    if type(graph[2]) is not np.ndarray or type(graph[0]) is not np.ndarray:
+        check_alignment(*graph, times)
     costs, scale = one_an_edge(graph[2], "costs", count)
     problem = None
     if isinstance(sources, np.ndarray) and isinstance(targets, np.ndarray):
@@ -69,6 +111,7 @@ def _from_lists(graph: tuple[Any, ...], times: Any) -> Problem:
     if problem is None:
         positions: dict[Hashable, int] = {}
         first, second = interned(sources, targets, positions, {})
+        check_labels(positions)
         problem = Problem("list", len(positions), first, second, costs, scale, labels=list(positions))
     if times is not None:
         problem.set_times(*one_an_edge(times, "times", count))
@@ -80,6 +123,12 @@ def read_ends(sources: Any, targets: Any) -> tuple[Array | list[Any], Array | li
     sources, targets = _vertices(sources, "sources"), _vertices(targets, "targets")
     if len(sources) != len(targets):
         raise ValueError(f"there are {len(sources)} sources, but {len(targets)} targets")
+    if isinstance(sources, list) and isinstance(targets, list) and sources:
+        kind = type(sources[0])
+        if kind in (np.timedelta64, np.datetime64) and all(type(end) is kind for end in sources + targets):
+            # In one unit, equal ones have equal hashes.
+            both = list(np.array(sources + targets))
+            return both[: len(sources)], both[len(sources) :]
     if type(sources) is type(targets) is np.ndarray and sources.dtype is not targets.dtype:
         return sources.astype(WHOLE), targets.astype(WHOLE)
     return sources, targets
@@ -88,11 +137,17 @@ def read_ends(sources: Any, targets: Any) -> tuple[Array | list[Any], Array | li
 def _vertices(given: Any, name: str) -> Array | list[Any]:
     if type(given) is np.ndarray and given.ndim == 1 and given.dtype in _INDEX_TYPES:
         return given
-    if isinstance(given, str | set | dict) or not hasattr(given, "__len__"):
+    if (
+        isinstance(given, str | bytes | AbstractSet | Mapping)
+        and not isinstance(given, KeysView)
+        or not hasattr(given, "__len__")
+    ):
         raise TypeError(f"{name} must be a sequence of vertices, not {type(given).__name__}")
     if np.ma.is_masked(given):
         raise ValueError(f"{name} has masked entries; leave those edges out")
-    if hasattr(given, "dtype"):
+    if hasattr(given, "to_pylist") and given.null_count:
+        given = given.to_pylist()
+    if hasattr(given, "dtype") or hasattr(given, "__array__"):
         array = np.asarray(given)
         if array.ndim != 1:
             raise ValueError(f"{name} must have one dimension, but its shape is {array.shape}")
@@ -103,12 +158,26 @@ def _vertices(given: Any, name: str) -> Array | list[Any]:
         ):
             return array.astype(WHOLE)
         given = list(given) if kind in "mM" else array.tolist()
-    if all(issubclass(kind, int | np.integer) and kind is not bool for kind in set(map(type, given))):
+    kinds = set(map(type, given))
+    if any(map(_is_wrapper, kinds)):
+        given = [
+            (end.as_py() if hasattr(end, "as_py") else end.item()) if _is_wrapper(type(end)) else end
+            for end in given
+        ]
+        kinds = set(map(type, given))
+    if all(issubclass(kind, int | np.integer) and kind not in (bool, np.timedelta64) for kind in kinds):
         try:
             return np.array(given, WHOLE)
         except OverflowError:
             pass
     return list(given)
+
+
+def _is_wrapper(kind: type) -> bool:
+    """Arrow's scalars and tensors of one number, which do not hash as their values do."""
+    return hasattr(kind, "as_py") or (
+        hasattr(kind, "item") and hasattr(kind, "shape") and not issubclass(kind, np.generic)
+    )
 
 
 def interned(
@@ -134,39 +203,3 @@ def interned(
         positions[label] = known[label] if label in known else new.setdefault(label, len(known) + len(new))
     numbers = np.fromiter(map(positions.__getitem__, labels), WHOLE, len(labels))
     return numbers[::2], numbers[1::2]
-
-
-def _from_networkx(graph: Any, weight: Hashable, times: Any) -> Problem:
-    if not graph.is_directed():
-        raise TypeError(
-            "the graph is undirected; build a DiGraph, or pass graph.to_directed(), in which each edge "
-            "is a cycle of two"
-        )
-    if times is not None and not isinstance(times, Hashable):
-        raise TypeError("with a NetworkX graph, times must be the name of an edge attribute")
-    if graph.is_multigraph():
-        rows = list(graph.edges(keys=True, data=True))
-        names, data = [row[:3] for row in rows], [row[3] for row in rows]
-    else:
-        names = [(source, target) for source, row in graph.adjacency() for target in row]
-        data = [attributes for _, row in graph.adjacency() for attributes in row.values()]
-
-    def attribute(key: Hashable, parameter: str) -> Scaled:
-        try:
-            return one_an_edge([attributes[key] for attributes in data], f"the attributes {key!r}", len(data))
-        except KeyError:
-            at = next(at for at, attributes in enumerate(data) if key not in attributes)
-            raise ValueError(
-                f"edge {names[at]!r} has no attribute {key!r}, only {list(data[at])}; set it, "
-                f"or name another with {parameter}="
-            ) from None
-
-    positions = {node: at for at, node in enumerate(graph)}
-    first, second = (np.array([positions[name[end]] for name in names], WHOLE) for end in (0, 1))
-    costs, scale = (np.ones(len(names), WHOLE), 1) if weight is None else attribute(weight, "weight")
-    problem = Problem(
-        "list", len(positions), first, second, costs, scale, labels=list(positions), edge_names=names
-    )
-    if times is not None:
-        problem.set_times(*attribute(times, "times"))
-    return problem

@@ -1,13 +1,13 @@
 """Reads full and sparse matrices."""
 
 import sys
-import warnings
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._numbers import REAL, Array, converted, scaled
+from ._doubts import warn
+from ._numbers import REAL, Array, converted, scaled, with_masks
 from ._problem import NO_INDICES, Problem
 
 
@@ -33,6 +33,13 @@ def _check_times(shape: tuple[int, ...], order: int) -> None:
 
 
 def _full_times(times: Any, order: int) -> tuple[Array, int]:
+    columns, rows = (
+        list(getattr(times, name)) if hasattr(times, "iloc") and times.ndim == 2 else []
+        for name in ("columns", "index")
+    )
+    if columns != rows and {*columns} == {*rows}:
+        warn("the rows and columns of times are in different orders, and are read by position")
+    times = with_masks(times)
     array, scale = scaled(
         times.toarray() if is_sparse(times) else np.ma.filled(times, 0) if np.ma.isMA(times) else times,
         "times",
@@ -43,6 +50,7 @@ def _full_times(times: Any, order: int) -> tuple[Array, int]:
 
 
 def from_dense(matrix: Any, times: Any, maximize: bool) -> Problem:
+    matrix = with_masks(matrix)
     mask = np.ma.getmaskarray(matrix) if type(matrix) is not np.ndarray and np.ma.is_masked(matrix) else None
     costs, scale = scaled(matrix if mask is None else matrix.filled(0), "costs")
     order, absent = _order_of(costs.shape), -np.inf if maximize else np.inf
@@ -96,6 +104,11 @@ def _compressed(matrix: Any, name: str) -> Problem:
             return Problem(layout, order, offsets, indices, values, scale, copies, is_matrix=True)
     rows, columns, given = stored_entries(matrix)
     values, scale = scaled(given, name)
+    if layout in ("dia", "bsr") and name == "costs" and not given.all():
+        warn(
+            f"the zeros that this {layout.upper()} matrix stores are read as edges, but may be filler; pass "
+            "a CSR matrix, after eliminate_zeros() if they are no edges"
+        )
 
     def summed(addends: Array) -> Any:
         # SciPy trusts the indices once it has checked them, so it gets a copy that no other thread has.
@@ -137,9 +150,8 @@ def _placed(timed: Problem, problem: Problem) -> Array:
     edges, times = problem.entries(*timed.ends()), np.zeros(len(problem.costs), timed.costs.dtype)
     times[edges[edges >= 0]] = timed.costs[edges >= 0]
     for stray in np.flatnonzero((edges < 0) & (timed.costs != 0))[:1]:
-        warnings.warn(
+        warn(
             f"{timed.describe(int(stray))} has a time but no cost, so it is no edge; if its cost is 0, "
-            "store that zero, or pass a tuple (sources, targets, costs)",
-            stacklevel=5,
+            "store that zero, or pass a tuple (sources, targets, costs)"
         )
     return times

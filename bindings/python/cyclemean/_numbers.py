@@ -20,11 +20,34 @@ _DENSE = 2**53
 _LARGEST_SCALE = 2**900
 
 
+def with_masks(values: Any) -> Any:
+    """NumPy would drop the masks of a list's rows."""
+    has_masks = isinstance(values, list | tuple) and any(
+        issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, values))
+    )
+    return np.ma.stack([np.ma.asarray(row) for row in values]) if has_masks else values
+
+
+def is_number(value: Any) -> bool:
+    """NumPy counts a duration as an integer, though it has a unit."""
+    is_real = isinstance(value, int | float | Fraction | Decimal | np.integer | np.floating | np.bool_)
+    return is_real and not isinstance(value, np.timedelta64)
+
+
+def as_fraction(value: Any) -> Fraction:
+    """Of a finite number."""
+    return (
+        Fraction(int(value))
+        if isinstance(value, np.integer | np.bool_)
+        else Fraction(*value.as_integer_ratio())
+    )
+
+
 def scaled(values: Any, name: str) -> Scaled:
     """`name` is what the caller calls them. The shape is kept."""
     if type(values) is np.ndarray and (values.dtype is REAL or values.dtype is WHOLE):
         return values, 1
-    if np.ma.is_masked(values):
+    if np.ma.is_masked(values := with_masks(values)):
         raise ValueError(f"{name} has masked entries; fill them in, or leave those edges out")
     try:
         array = np.asarray(values)
@@ -47,12 +70,24 @@ def scaled(values: Any, name: str) -> Scaled:
     return flat.reshape(array.shape), scale
 
 
+def one_an_edge(values: Any, name: str, count: int) -> Scaled:
+    """One number stands for all."""
+    array, scale = scaled(values, name)
+    if array.shape == (count,):
+        return array, scale
+    if array.ndim > 0:
+        raise ValueError(
+            f"{name} must have one number for each of the {count} edges, but its shape is {array.shape}"
+        )
+    return np.full(count, array), scale
+
+
 def _exact(item: Any, name: str) -> int | Fraction | float:
     """A float only if it is not finite."""
+    if not is_number(item):
+        raise TypeError(f"{name} must be real numbers, but one is {item!r}")
     if isinstance(item, int | np.integer | np.bool_):
         return int(item)
-    if not isinstance(item, float | np.floating | Fraction | Decimal):
-        raise TypeError(f"{name} must be real numbers, but one is {item!r}")
     if isinstance(item, Decimal) and item.is_finite() and item and abs(item.adjusted()) > 400:
         raise ValueError(f"{name} has {item!r}, which does not fit a 64-bit integer or a float")
     try:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._doubts import warn
 from ._numbers import WHOLE, Array, of_one_type, total
 
 if TYPE_CHECKING:
@@ -123,12 +124,79 @@ class Problem:
                 raise ValueError("the edges of a tuple of lists are known by their positions in those lists")
             return positions
         pairs = _indices(edges, "row or column", self.num_vertices)
+        if (
+            isinstance(edges, tuple)
+            and len(edges) == 2
+            and all(isinstance(part, np.ndarray) for part in edges)
+        ):
+            if pairs.shape != (2, 2):
+                pairs = pairs.T
+            elif pairs[0, 1] != pairs[1, 0]:
+                warn(
+                    "these two arrays are read as two pairs (row, column), but could be the rows and the columns; "
+                    "pass a list of pairs, as numpy.argwhere gives"
+                )
         if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
             raise ValueError("the edges of a matrix are known as pairs, such as [(0, 1), (1, 2)]")
         found = self.entries(*pairs.reshape(-1, 2).T)
         if (found < 0).any():
             raise ValueError(f"the graph has no edge {tuple(pairs[found.argmin()].tolist())}")
         return found
+
+    def numbering(self) -> tuple[Any, ...] | None:
+        """What a certificate's numbers stand for, where the same graph could be numbered otherwise."""
+        if self.edge_names is not None:
+            return list(self.labels or ()), list(self.edge_names)
+        if not self.is_matrix:
+            return None
+        return (
+            (self.layout,)
+            if self.layout in ("rows", "columns")
+            else (self.layout, self.first.copy(), self.second.copy())
+        )
+
+    def renumbered(self, numbering: tuple[Any, ...] | None) -> Problem:
+        """The same graph in another's numbering, with any edges that that lacks at the end. Itself, if it cannot be."""
+        if numbering is None or isinstance(numbering[0], list) != (self.edge_names is not None):
+            return self
+        vertices, labels = np.arange(self.num_vertices), self.labels
+        if self.edge_names is not None:
+            labels = numbering[0]
+            places = {label: at for at, label in enumerate(labels or ())}
+            if places.keys() != self.label_positions.keys():
+                return self
+            vertices = np.array([places[label] for label in self.labels or ()], WHOLE)
+            order = np.array([self.edge_positions.get(name, -1) for name in numbering[1]], WHOLE)
+        else:
+            layout, first, second = (*numbering, NO_INDICES, NO_INDICES)[:3]
+            if not self.is_matrix or (len(numbering) == 1 and layout == self.layout):
+                return self
+            count = self.num_vertices**2 if len(numbering) == 1 else len(second)
+            if count > len(self.costs):
+                return self
+            ends = Problem(str(layout), self.num_vertices, first, second, self.costs).ends(np.arange(count))
+            if max(end.max(initial=-1) for end in ends) >= self.num_vertices:
+                return self
+            order = self.entries(*ends)
+        if (order < 0).any():
+            return self
+        is_other = np.isfinite(self.costs)
+        is_other[order] = False
+        order = np.concatenate((order, np.flatnonzero(is_other)))
+        first, second = (vertices[end] for end in self.ends(order))
+        names = None if self.edge_names is None else [self.edge_names[edge] for edge in order.tolist()]
+        times = None if self.times is None else self.times[order]
+        return replace(
+            self,
+            layout="list",
+            first=first,
+            second=second,
+            index_bytes=None,
+            costs=self.costs[order],
+            times=times,
+            labels=labels,
+            edge_names=names,
+        )
 
     def describe(self, edge: int) -> str:
         edges = np.array([edge])

@@ -88,7 +88,7 @@ class Asked(NamedTuple):
     maximize: bool
     has_times: bool
     weight: Any
-    #: The attribute's name, for a NetworkX graph.
+    #: As it was given, where edges have names.
     times: Any
     #: Not None for a negative cycle.
     threshold: Any
@@ -131,6 +131,7 @@ class Result(_Record):
     vertex_components: Any = None
     #: What `verify` needs.
     certificate: Array | None = None
+    _numbering: tuple[Any, ...] | None = field(default=None, repr=False)
 
 
 def rounded(exact: Fraction) -> float:
@@ -210,6 +211,7 @@ def _add_outputs(result: Result, problem: Problem, outputs: dict[str, Any]) -> N
         result.vertex_components = problem.by_vertex(np.frombuffer(outputs["vertex_components"], WHOLE))
     if "certificate" in outputs:
         result.certificate = np.frombuffer(outputs["certificate"], WHOLE)
+        result._numbering = problem.numbering()
 
 
 def _policy(problem: Problem, edges: Array) -> Any:

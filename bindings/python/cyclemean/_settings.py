@@ -9,8 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal
 
-import numpy as np
-
+from ._numbers import as_fraction, is_number
 from ._problem import Problem
 from ._results import Progress, in_units, rounded
 
@@ -33,14 +32,26 @@ def count_of(value: Any, name: str, least: int = 0) -> int:
     return count
 
 
-def amount_of(value: Any, name: str, scale: int = 1) -> float:
-    """A number that is not negative, times the scale."""
-    if not isinstance(value, int | float | Fraction | Decimal | np.integer | np.floating):
+def exact_amount(value: Any, name: str) -> Fraction | None:
+    """A number that is not negative, or None for infinity."""
+    if not is_number(value):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if operator.ne(value, value) or value < 0:
         raise ValueError(f"{name} must be 0 or more, not {value}")
-    exact = value.item() if isinstance(value, np.generic) else value
-    return math.inf if exact == math.inf else rounded(Fraction(exact) * scale)
+    return None if value == math.inf else as_fraction(value)
+
+
+def amount_of(value: Any, name: str, scale: int = 1) -> float:
+    exact = exact_amount(value, name)
+    return math.inf if exact is None else rounded(exact * scale)
+
+
+def doubles_around(value: Any, name: str, scale: int) -> tuple[float, float]:
+    """The nearest below and above an amount times the scale."""
+    exact, near = exact_amount(value, name), amount_of(value, name, scale)
+    if exact is None or math.isinf(near) or near == exact * scale:
+        return near, near
+    return (near, math.nextafter(near, math.inf)) if near < exact * scale else (math.nextafter(near, 0), near)
 
 
 def output_bits(

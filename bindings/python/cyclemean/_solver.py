@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+import copy
 import threading
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import fields, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._graphs import MOST_UNUSED, interned, one_an_edge, read_ends, to_problem
-from ._numbers import WHOLE, Array, Scaled, converted, scaled, unscaled
+from ._doubts import check_labels, warn
+from ._graphs import MOST_UNUSED, interned, read_ends, to_problem
+from ._numbers import WHOLE, Array, Scaled, converted, one_an_edge, scaled, unscaled
 from ._problem import Problem
 from ._results import Result, to_result
 from ._settings import Algorithm, Watcher, count_of, output_bits, settings
+
+_SETTINGS = ("maximize", "attributes", "has_keys", "fault")
 
 
 class Solver:
@@ -33,10 +38,16 @@ class Solver:
     """
 
     def __init__(
-        self, graph: Any, *, maximize: bool = False, times: Any = None, weight: Hashable = "weight"
+        self, graph: Any, *, maximize: bool = False, times: Any = None, weight: Any = "weight"
     ) -> None:
         given = to_problem(graph, times, weight, maximize)
         given.check_weights(None)
+        # A matrix loses its infinite entries below, so one of the wrong sign is told of now and raised later.
+        self._fault: str | None = None
+        try:
+            given.check_weights(maximize if given.is_matrix else None)
+        except ValueError as error:
+            self._fault = str(error)
         # A matrix keeps only its true edges, so that any other entry can be added.
         kept = np.flatnonzero(np.isfinite(given.costs)) if given.is_matrix else np.arange(len(given.costs))
         first, second = (end.astype(WHOLE) for end in given.ends(kept))
@@ -53,7 +64,22 @@ class Solver:
         self._native = _native.Solver(self._problem.arrays())
         self._maximize, self._lock = maximize, threading.Lock()
         self._attributes = weight, None if given.edge_names is None else times
-        self._has_keys = given.edge_names is not None and graph.is_multigraph()
+        self._has_keys = hasattr(graph, "is_multigraph") and graph.is_multigraph()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Plain data with no private class, for pickles and copies."""
+        with self._alone() as problem:
+            state = {item.name: copy.copy(getattr(problem, item.name)) for item in fields(problem)}
+        own = {name: getattr(self, f"_{name}") for name in _SETTINGS}
+        return {"version": 1, "problem": state, **own}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["version"] != 1:
+            raise ValueError("this solver was pickled by a later release of cyclemean")
+        self._problem, self._lock = Problem(**state["problem"]), threading.Lock()
+        self._native = _native.Solver(self._problem.arrays())
+        for name in _SETTINGS:
+            setattr(self, f"_{name}", state[name])
 
     def __repr__(self) -> str:
         return f"<cyclemean.Solver of {self._problem.num_vertices} vertices and {len(self._problem.costs)} edges>"
@@ -88,6 +114,8 @@ class Solver:
         9.0
         """
         maximize = self._maximize if maximize is None else maximize
+        if self._fault is not None and maximize == self._maximize:
+            raise ValueError(self._fault)
         outputs = output_bits(potentials, policy, critical_edges, certificate, components)
         with self._alone() as problem:
             chosen = settings(problem, maximize, algorithm, outputs, threads, time_limit, progress)
@@ -112,6 +140,18 @@ class Solver:
                 raise ValueError("the solver was made without times, so it cannot take any")
             if edges is None and problem.is_matrix:
                 raise ValueError("list the edges of a matrix to update, as pairs (row, column)")
+            if isinstance(edges, Mapping) and costs is None and times is None:
+                raise TypeError(
+                    "give the new costs apart from the edges: update(list(changes), costs=list(changes.values()))"
+                )
+            is_one_for_all = np.ndim(costs) == np.ndim(times) == 0
+            if isinstance(edges, set | frozenset) and not is_one_for_all and len(edges) > 1:
+                warn("a set of edges has no order to match the weights by; pass a list")
+            if edges is None and not is_one_for_all and not _is_in_networkx_order(problem):
+                warn(
+                    "the weights are read in the solver's order, with added edges last, which is not that of "
+                    "graph.edges; list the edges too"
+                )
             listed = np.arange(len(problem.costs)) if edges is None else problem.numbered_edges(edges)
             new_costs, new_times = _weights(costs, times, len(listed))
             fitting = _in_units_of(problem, new_costs, new_times)
@@ -154,6 +194,8 @@ class Solver:
                 )
             new_labels: dict[Hashable, int] = {}
             first, second, num_vertices = _new_ends(problem, sources, targets, new_labels)
+            if new_labels and problem.labels and type(problem.labels[0]) not in set(map(type, new_labels)):
+                check_labels([*problem.labels, *new_labels])
             new_costs, new_times = _weights(costs, times, len(first))
             labels = (
                 None
@@ -232,6 +274,15 @@ class Solver:
             problem.set_times(*merged(problem.times, problem.time_scale, times, "times"))
         problem.check_weights(None)
         self._native, self._problem = _native.Solver(problem.arrays()), problem
+
+
+def _is_in_networkx_order(problem: Problem) -> bool:
+    """NetworkX lists edges by their source, and parallel ones together."""
+    if problem.edge_names is None:
+        return True
+    pairs = [name[:2] for name in problem.edge_names]
+    runs = 1 + sum(before != after for before, after in pairwise(pairs))
+    return bool((np.diff(problem.first) >= 0).all()) and runs <= max(len(set(pairs)), 1)
 
 
 def _bytes(array: Array | None) -> bytes | None:
