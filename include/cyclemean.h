@@ -404,7 +404,8 @@ cyclemean_status cyclemean_solver_update(struct cyclemean_solver *solver,
 cyclemean_status cyclemean_solver_add_vertices(struct cyclemean_solver *solver, int64_t num_vertices);
 
 // Adds an edge from sources[i] to targets[i], for i below num_edges, numbered after the others. The weights are
-// of the graph's weight_type. times is NULL if the graph has none. After an error nothing has changed.
+// of the graph's weight_type. times is NULL if the graph has none; with no edges yet, these decide.
+// After an error nothing has changed.
 cyclemean_status cyclemean_solver_add_edges(struct cyclemean_solver *solver,
                                             int64_t num_edges,
                                             const int64_t *sources,

@@ -6,7 +6,7 @@
 #include <boost/graph/graph_traits.hpp>
 #include <boost/property_map/property_map.hpp>
 
-#include "cyclemean.hpp"
+#include "cyclemean_peers.hpp"
 
 namespace cyclemean {
 namespace detail {
@@ -14,63 +14,68 @@ namespace detail {
 template <class Graph> using boost_cycle = std::vector<typename boost::graph_traits<Graph>::edge_descriptor>;
 template <class Map> using boost_value = typename boost::property_traits<Map>::value_type;
 
-template <class W, class Graph, class Index, class Costs, class AddTime>
-double solve_boost(objective goal, const Graph &g, Index index, Costs cost_of, AddTime add_time, boost_cycle<Graph> *cycle) {
-    boost_cycle<Graph> listed;
-    std::vector<std::int64_t> sources, targets;
-    std::vector<W> costs, times;
+struct boost_doubles {
+    using value_type = double;
+    static double infinity() { return std::numeric_limits<double>::infinity(); }
+};
+
+template <class W, class Edge> std::pair<double, std::vector<Edge>> optimum(gathered<W, Edge> &all, objective goal, bool is_mean) {
+    result best = solve(all.input(is_mean), {goal});
+    return {best.value(), all.named(best.cycle_edges())};
+}
+
+// time_of is a function of an edge.
+template <class Traits, class Graph, class Index, class Costs, class TimeOf>
+typename Traits::value_type solve_boost(objective goal, bool is_mean, const Graph &g, Index index, Costs costs, TimeOf time_of,
+                                        boost_cycle<Graph> *cycle) {
+    using Edge = typename boost_cycle<Graph>::value_type;
+    using Value = typename Traits::value_type;
+    gathered<weight_for<boost_value<Costs>, std::decay_t<std::invoke_result_t<TimeOf, Edge>>>, Edge> all{
+        static_cast<std::int64_t>(num_vertices(g))};
     for (auto [vertex, last] = vertices(g); vertex != last; ++vertex)
-        for (auto [edge, end] = out_edges(*vertex, g); edge != end; ++edge) {
-            listed.push_back(*edge);
-            sources.push_back(static_cast<std::int64_t>(get(index, *vertex)));
-            targets.push_back(static_cast<std::int64_t>(get(index, target(*edge, g))));
-            costs.push_back(exactly<W>(get(cost_of, *edge)));
-            add_time(times, *edge);
-        }
-    auto input = edge_list(static_cast<std::int64_t>(num_vertices(g)), sources, targets, costs);
-    result best = solve(times.empty() ? input : input.with_times(times), {goal});
-    if (cycle)
-        for (std::int64_t edge : best.cycle_edges()) cycle->push_back(listed[static_cast<std::size_t>(edge)]);
-    return best.value();
-}
-
-template <class Graph, class Index, class Costs, class Times>
-double boost_ratio(objective goal, const Graph &g, Index index, Costs costs, Times times, boost_cycle<Graph> *cycle) {
-    using W = weight_for<boost_value<Costs>, boost_value<Times>>;
-    auto add_time = [&](std::vector<W> &all, auto edge) { all.push_back(exactly<W>(get(times, edge))); };
-    return solve_boost<W>(goal, g, index, costs, add_time, cycle);
-}
-
-template <class Graph, class Index, class Costs>
-double boost_mean(objective goal, const Graph &g, Index index, Costs costs, boost_cycle<Graph> *cycle) {
-    return solve_boost<weight_for<boost_value<Costs>>>(goal, g, index, costs, [](auto &, auto) {}, cycle);
+        for (auto [edge, end] = out_edges(*vertex, g); edge != end; ++edge)
+            all.add(*edge, static_cast<std::int64_t>(get(index, *vertex)), static_cast<std::int64_t>(get(index, target(*edge, g))),
+                    get(costs, *edge), time_of(*edge));
+    auto [value, edges] = optimum(all, goal, is_mean);
+    if (cycle) *cycle = edges;
+    if (std::isinf(value)) return value > 0 ? Traits::infinity() : -Traits::infinity();
+    if constexpr (std::numeric_limits<Value>::digits > 53) {
+        Value cost = 0, time = 0;
+        for (const Edge &edge : edges) cost += static_cast<Value>(get(costs, edge)), time += static_cast<Value>(time_of(edge));
+        // The longer sum stands only where it adds digits to the exact value.
+        if (static_cast<double>(cost / time) == value) return cost / time;
+    }
+    return static_cast<Value>(value);
 }
 
 } // namespace detail
 
-// As in Boost, the cycle's edges are appended to *cycle. Any FloatTraits after it is ignored: there is no epsilon.
-template <class Graph, class Index, class Costs, class Times, class... Ignored>
-double minimum_cycle_ratio(const Graph &g, Index index, Costs costs, Times times,
-                           detail::boost_cycle<Graph> *cycle = nullptr, Ignored...) {
-    return detail::boost_ratio(objective::minimize, g, index, costs, times, cycle);
+// As in Boost, *cycle is replaced with the cycle's edges. FloatTraits gives the type of the value, and its infinity.
+// Its epsilon is not needed.
+template <class Traits = detail::boost_doubles, class Graph, class Index, class Costs, class Times>
+typename Traits::value_type minimum_cycle_ratio(const Graph &g, Index index, Costs costs, Times times,
+                                                detail::boost_cycle<Graph> *cycle = nullptr, Traits = {}) {
+    auto time_of = [&](auto edge) { return get(times, edge); };
+    return detail::solve_boost<Traits>(objective::minimize, false, g, index, costs, time_of, cycle);
 }
 
-template <class Graph, class Index, class Costs, class Times, class... Ignored>
-double maximum_cycle_ratio(const Graph &g, Index index, Costs costs, Times times,
-                           detail::boost_cycle<Graph> *cycle = nullptr, Ignored...) {
-    return detail::boost_ratio(objective::maximize, g, index, costs, times, cycle);
+template <class Traits = detail::boost_doubles, class Graph, class Index, class Costs, class Times>
+typename Traits::value_type maximum_cycle_ratio(const Graph &g, Index index, Costs costs, Times times,
+                                                detail::boost_cycle<Graph> *cycle = nullptr, Traits = {}) {
+    auto time_of = [&](auto edge) { return get(times, edge); };
+    return detail::solve_boost<Traits>(objective::maximize, false, g, index, costs, time_of, cycle);
 }
 
-template <class Graph, class Index, class Costs, class EdgeIndex, class... Ignored>
-double minimum_cycle_mean(const Graph &g, Index index, Costs costs, EdgeIndex,
-                          detail::boost_cycle<Graph> *cycle = nullptr, Ignored...) {
-    return detail::boost_mean(objective::minimize, g, index, costs, cycle);
+template <class Traits = detail::boost_doubles, class Graph, class Index, class Costs, class EdgeIndex>
+typename Traits::value_type minimum_cycle_mean(const Graph &g, Index index, Costs costs, EdgeIndex,
+                                               detail::boost_cycle<Graph> *cycle = nullptr, Traits = {}) {
+    return detail::solve_boost<Traits>(objective::minimize, true, g, index, costs, [](auto) { return 1; }, cycle);
 }
 
-template <class Graph, class Index, class Costs, class EdgeIndex, class... Ignored>
-double maximum_cycle_mean(const Graph &g, Index index, Costs costs, EdgeIndex,
-                          detail::boost_cycle<Graph> *cycle = nullptr, Ignored...) {
-    return detail::boost_mean(objective::maximize, g, index, costs, cycle);
+template <class Traits = detail::boost_doubles, class Graph, class Index, class Costs, class EdgeIndex>
+typename Traits::value_type maximum_cycle_mean(const Graph &g, Index index, Costs costs, EdgeIndex,
+                                               detail::boost_cycle<Graph> *cycle = nullptr, Traits = {}) {
+    return detail::solve_boost<Traits>(objective::maximize, true, g, index, costs, [](auto) { return 1; }, cycle);
 }
 
 } // namespace cyclemean

@@ -5,7 +5,7 @@
 
 #include <lemon/howard_mmc.h>
 
-#include "cyclemean.hpp"
+#include "cyclemean_peers.hpp"
 
 namespace cyclemean {
 
@@ -21,11 +21,15 @@ public:
     using Path = typename TR::Path;
     enum TerminationCause { NO_CYCLE = 0, OPTIMAL = 1, ITERATION_LIMIT = 2 };
 
-    template <class T> struct SetLargeCost {
-        using Create = HowardMmc<GR, CM, typename lemon::HowardMmc<GR, CM, TR>::template SetLargeCostTraits<T>>;
+    template <class T> using SetLargeCostTraits = typename lemon::HowardMmc<GR, CM, TR>::template SetLargeCostTraits<T>;
+    template <class T> using SetPathTraits = typename lemon::HowardMmc<GR, CM, TR>::template SetPathTraits<T>;
+
+    // Each is the class with that parameter set, so they chain in any order.
+    template <class T> struct SetLargeCost : HowardMmc<GR, CM, SetLargeCostTraits<T>> {
+        using Create = HowardMmc<GR, CM, SetLargeCostTraits<T>>;
     };
-    template <class T> struct SetPath {
-        using Create = HowardMmc<GR, CM, typename lemon::HowardMmc<GR, CM, TR>::template SetPathTraits<T>>;
+    template <class T> struct SetPath : HowardMmc<GR, CM, SetPathTraits<T>> {
+        using Create = HowardMmc<GR, CM, SetPathTraits<T>>;
     };
 
     HowardMmc(const Digraph &digraph, const CostMap &costs) : digraph_(digraph), costs_(costs) {}
@@ -42,23 +46,16 @@ public:
 
     // The solve always ends, so a limit on its iterations is ignored.
     TerminationCause findCycleMean(int = 0) {
-        using W = detail::weight_for<Cost>;
-        std::vector<Arc> listed;
-        std::vector<int> sources, targets;
-        std::vector<W> costs;
         typename Digraph::template NodeMap<int> numbers(digraph_);
         int count = 0;
         for (typename Digraph::NodeIt node(digraph_); node != lemon::INVALID; ++node) numbers[node] = count++;
+        detail::gathered<detail::weight_for<Cost>, Arc> all{count};
         for (typename Digraph::NodeIt node(digraph_); node != lemon::INVALID; ++node)
-            for (typename Digraph::OutArcIt arc(digraph_, node); arc != lemon::INVALID; ++arc) {
-                listed.push_back(arc);
-                sources.push_back(numbers[node]);
-                targets.push_back(numbers[digraph_.target(arc)]);
-                costs.push_back(detail::exactly<W>(costs_[arc]));
-            }
-        result best = solve(edge_list(count, sources, targets, costs));
-        arcs_.clear(), path().clear(), mean_ = best.value();
-        for (std::int64_t edge : best.cycle_edges()) arcs_.push_back(listed[static_cast<std::size_t>(edge)]);
+            for (typename Digraph::OutArcIt arc(digraph_, node); arc != lemon::INVALID; ++arc)
+                all.add(arc, numbers[node], numbers[digraph_.target(arc)], costs_[arc], 1);
+        result best = solve(all.input(true));
+        arcs_ = all.named(best.cycle_edges()), path().clear(), mean_ = best.value(), total_ = 0;
+        for (const Arc &arc : arcs_) total_ += costs_[arc];
         return arcs_.empty() ? NO_CYCLE : OPTIMAL;
     }
 
@@ -67,12 +64,7 @@ public:
         return !arcs_.empty();
     }
 
-    Cost cycleCost() const {
-        LargeCost total = 0;
-        for (const Arc &arc : arcs_) total += costs_[arc];
-        return static_cast<Cost>(total);
-    }
-
+    Cost cycleCost() const { return static_cast<Cost>(total_); }
     int cycleSize() const { return static_cast<int>(arcs_.size()); }
     double cycleMean() const { return mean_; }
 
@@ -86,6 +78,7 @@ private:
     Tolerance tolerance_;
     Path own_path_, *given_path_ = nullptr;
     std::vector<Arc> arcs_;
+    LargeCost total_ = 0;
     double mean_ = std::numeric_limits<double>::infinity();
 };
 

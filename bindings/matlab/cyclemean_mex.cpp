@@ -61,6 +61,8 @@ mxArray *ask(const std::string &command, const mxArray *subject, const Graph &gr
     require(!options.edges || command == "edge_margins", "argument", "Edges", "given to cyclemean_edge_margins alone");
     require(!options.max_slack || command == "edge_margins" || command == "critical_cycles", "argument", "MaxSlack",
             "given to cyclemean_critical_cycles or cyclemean_edge_margins alone");
+    require(options.library.threshold == 0 || command == "negative_cycle" || command == "verify", "argument", "Threshold",
+            "given to cyclemean_negative_cycle or cyclemean_verify alone");
     if (command == "solve" || command == "solve_if_plain") return write_result(cyclemean::solve(graph.get(), options.library), shift);
     if (command == "negative_cycle") return write_result(cyclemean::negative_cycle(graph.get(), options.library), shift);
     if (command == "verify") return verify(graph, options, subject, shift);
@@ -78,7 +80,7 @@ mxArray *ask(const std::string &command, const mxArray *subject, const Graph &gr
     if (command == "new_solver") {
         auto solver = std::make_shared<Solver>(graph);
         solvers[++last_solver_number] = solver;
-        return mxCreateDoubleScalar(last_solver_number);
+        return Record().set("number", last_solver_number).finish();
     }
     require(command == "write_mps", "argument", "The command", "known");
     cyclemean::write_mps(graph.get(), text_of(subject), options.library);
@@ -108,9 +110,9 @@ mxArray *ask_of_solver(const std::string &command, Arguments arguments) {
     try {
         if (command == "solver_update" && given.size() == 3) return solver->update(given[0], given[1], given[2]), nullptr;
         if (command == "solver_add_vertices" && given.size() == 1) return solver->add_vertices(given[0]), nullptr;
-        if (command == "solver_add_edges" && given.size() == 4) return solver->add_edges(given), nullptr;
+        if (command == "solver_add_edges" && given.size() == 5) return solver->add_edges(given), nullptr;
         const Options options(given, arguments[1]);
-        require(!options.times && !options.num_vertices && !options.edges && !options.max_slack, "argument", "The options",
+        require(!options.times && !options.num_vertices && !options.edges && !options.max_slack && options.library.threshold == 0, "argument", "The options",
                 "those of a solve; give times to the solver when it is made, or to update");
         return write_result(solver->solve(options), solver->shift);
     } catch (const cyclemean::error &error) {

@@ -1,15 +1,18 @@
 classdef cyclemean_solver < handle
     %CYCLEMEAN_SOLVER A graph that changes, and is solved again from its last state.
     %   SOLVER = CYCLEMEAN_SOLVER(...) copies a graph, given as to CYCLEMEAN, with
-    %   any 'Times' and 'NumVertices'. Edges are numbered as in INFO.edges, and
+    %   any 'Times' and 'NumVertices'. Other options hold for each solve, unless
+    %   that gives its own. Edges are numbered as in INFO.edges, and
     %   new vertices and edges come after the others.
     %
     %     [VALUE, CYCLE, INFO] = SOLVER.solve(...)  takes the options of CYCLEMEAN
-    %     SOLVER.update(EDGES, W, TIMES)            EDGES may be ':'; [] keeps W or TIMES
+    %     SOLVER.update(EDGES, W, TIMES)            EDGES may be ':' or a mask; [] keeps W or TIMES
     %     SOLVER.add_vertices(COUNT)
     %     SOLVER.add_edges(S, T, W, TIMES)          TIMES only if the graph has them
     %
-    %   Vertices are always numbers here. The solver is not saved with a workspace.
+    %   If the graph has names, add_edges takes names too, and adds those that are
+    %   new. CYCLE is always numbers, and INFO.names has their names. The solver
+    %   is not saved with a workspace.
     %
     %   Example:
     %     solver = cyclemean_solver([1 2], [2 1], [3 4]);
@@ -20,15 +23,29 @@ classdef cyclemean_solver < handle
 
     properties (Access = private, Transient)
         number = 0;
+        options = {};
+        names = {};
     end
 
     methods
         function solver = cyclemean_solver(varargin)
-            solver.number = gateway('new_solver', [], varargin);
+            made = gateway('new_solver', [], varargin);
+            solver.number = made.number;
+            if isfield(made, 'names')
+                solver.names = made.names(:);
+            end
+            % The MEX file has checked the pairs, which follow one argument or three.
+            pairs = varargin(2 + 2 * (numel(varargin) > 2 && ~is_name_of_option(varargin{1:2})):end);
+            pairs = reshape(pairs, 2, []);
+            is_kept = cellfun(@(name) ~any(strcmpi(name, {'Times', 'NumVertices'})), pairs(1, :));
+            solver.options = reshape(pairs(:, is_kept), 1, []);
         end
 
         function [value, cycle, info] = solve(solver, varargin)
-            info = gateway('solver_solve', solver.number, varargin);
+            info = gateway('solver_solve', solver.number, [solver.options, varargin]);
+            if ~isempty(solver.names)
+                info.names = solver.names;
+            end
             value = info.value;
             cycle = info.vertices;
         end
@@ -42,17 +59,35 @@ classdef cyclemean_solver < handle
 
         function add_vertices(solver, count)
             gateway('solver_add_vertices', solver.number, {count});
+            if ~isempty(solver.names)
+                solver.names(end + (1:count), 1) = {''};
+            end
         end
 
         function add_edges(solver, sources, targets, costs, times)
             if nargin < 5
                 times = [];
             end
-            gateway('solver_add_edges', solver.number, {sources, targets, costs, times});
+            known = solver.names;
+            if ~isnumeric(sources) && ~islogical(sources)
+                if isempty(known) || isnumeric(targets)
+                    error('cyclemean:type', 'S and T must both be numbers, or both be names if the graph has names.');
+                end
+                [sources, targets, known] = number_vertices(cellstr(sources), cellstr(targets), known);
+            end
+            fresh = numel(known) - numel(solver.names);
+            gateway('solver_add_edges', solver.number, {sources, targets, costs, times, fresh});
+            solver.names = known;
         end
 
         function delete(solver)
             gateway('solver_free', solver.number, {});
         end
     end
+end
+
+function yes = is_name_of_option(first, second)
+% In S, T and W, both of the first two are names or neither is.
+is_text = @(value) ischar(value) || iscellstr(value) || isa(value, 'string'); %#ok<ISCLSTR>
+yes = is_text(second) && ~is_text(first);
 end

@@ -20,7 +20,7 @@ public:
     // `edges` is ':' for all. Costs or times that are empty stay as they are.
     void update(const mxArray *edges, const mxArray *costs, const mxArray *times) {
         const bool is_all = text_of(edges) == ":";
-        const auto listed = is_all ? std::vector<std::int64_t>() : indices(edges, "Edges", "an edge");
+        const auto listed = is_all ? std::vector<std::int64_t>() : mxIsLogical(edges) ? masked(edges) : indices(edges, "Edges", "an edge");
         const size_t count = is_all ? num_edges_ : listed.size();
         Column new_costs, new_times;
         cyclemean::detail::check(cyclemean_solver_update(c_, std::int64_t(count), is_all ? nullptr : listed.data(),
@@ -33,18 +33,34 @@ public:
         cyclemean::detail::check(cyclemean_solver_add_vertices(c_, given[0]));
     }
 
+    // S, T, W, the times, and how many of the vertices are new.
     void add_edges(Arguments given) {
+        require(!mxIsLogical(given[0]) && !mxIsLogical(given[1]), "type", "S and T", "vertices, and not masks");
         const auto sources = indices(given[0], "S", "a vertex"), targets = indices(given[1], "T", "a vertex");
         require(sources.size() == targets.size(), "size", "T", "as long as S");
         Column costs, times;
-        cyclemean::detail::check(cyclemean_solver_add_edges(c_, std::int64_t(sources.size()), sources.data(), targets.data(),
-            weights(costs, given[2], "W", sources.size()), weights(times, given[3], "Times", sources.size())));
+        const void *new_costs = weights(costs, given[2], "W", sources.size()), *new_times = weights(times, given[3], "Times", sources.size());
+        // Those of a call that failed are still there, with no edges.
+        const std::int64_t fresh = std::int64_t(number_of(given[4]).value_or(0));
+        if (fresh > spare_) cyclemean::detail::check(cyclemean_solver_add_vertices(c_, fresh - spare_)), spare_ = fresh;
+        cyclemean::detail::check(
+            cyclemean_solver_add_edges(c_, std::int64_t(sources.size()), sources.data(), targets.data(), new_costs, new_times));
+        spare_ -= fresh;
         num_edges_ += sources.size();
     }
 
     cyclemean::result solve(const Options &options) { return cyclemean::detail::call(options.library).answer(cyclemean_solver_solve, c_); }
 
 private:
+    std::vector<std::int64_t> masked(const mxArray *mask) const {
+        require(count_of(mask) == num_edges_ && !mxIsSparse(mask), "size", "A mask of edges", "full, with one entry for each edge");
+        std::vector<std::int64_t> listed;
+        listed.reserve(1);
+        for (size_t at = 0; at < num_edges_; at++)
+            if (mxGetLogicals(mask)[at]) listed.push_back(std::int64_t(at) + 1 - shift);
+        return listed;
+    }
+
     std::vector<std::int64_t> indices(const mxArray *array, const char *name, const char *noun) const {
         return Numbers(array, name).indices<std::int64_t>(name, noun, 1, -int(shift));
     }
@@ -61,6 +77,7 @@ private:
     cyclemean_solver *c_ = nullptr;
     const bool is_whole_;
     size_t num_edges_;
+    std::int64_t spare_ = 0;
 };
 
 // A call shares the solver that it uses, as a callback may delete it meanwhile.

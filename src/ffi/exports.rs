@@ -281,7 +281,8 @@ pub unsafe extern "C" fn cyclemean_solver_add_vertices(
 }
 
 /// Adds an edge from sources[i] to targets[i], for i below num_edges, numbered after the others. The weights are
-/// of the graph's weight_type. times is NULL if the graph has none. After an error nothing has changed.
+/// of the graph's weight_type. times is NULL if the graph has none; with no edges yet, these decide.
+/// After an error nothing has changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyclemean_solver_add_edges(
     solver: *mut cyclemean_solver,

@@ -50,6 +50,8 @@ test_cpp_headers_for_boost_and_lemon() {
         skip "needs the originals: apt-get install liblemon-dev libboost-graph-dev"
     compile_cpp -O0 "$root/tests/bindings/peers.cpp" -Wl,--no-as-needed -llemon
     ./program "$root/examples-c/railway.d" ${data:+"$data"/circuits/*.d}
+    compile_cpp -O0 "$root/tests/bindings/expectations.cpp" -Wl,--no-as-needed -llemon
+    ./program
 }
 
 test_cpp_circuit() {
@@ -66,6 +68,11 @@ test_fortran_example() {
 test_fortran_interface_in_valgrind() {
     compile_fortran "$root/tests/bindings/test.f90"
     in_valgrind ./program
+}
+
+test_fortran_empty_solver() {
+    compile_fortran "$root/tests/bindings/empty_solver.f90"
+    ./program
 }
 
 test_fortran_with_default_integers_of_64_bits() {
@@ -116,6 +123,7 @@ test_octave_interface() {
     "$CXX" -std=c++17 "${strict[@]}" -fsyntax-only -I"$root/include" -isystem "$(mkoctfile -p OCTINCLUDEDIR)" \
         "$root/bindings/matlab/cyclemean_mex.cpp"
     "${octave[@]}" --eval test_octave
+    "${octave[@]}" "$root/tests/bindings/expectations.m"
 }
 
 test_octave_builds_from_the_source_without_make() {

@@ -14,8 +14,8 @@ function [output, names] = call_with_names(command, subject, given)
 names = {};
 all_names = {};
 wording = cell(0, 2);
-if numel(given) > 2 && is_text(given{1}) && is_text(given{2})
-    [given{1:2}, names] = number_vertices(cellstr(given{1}), cellstr(given{2}));
+if numel(given) > 2 && ~strncmp(command, 'solver_', 7) && is_text(given{1}) && is_text(given{2})
+    [given{1:2}, names] = number_vertices(cellstr(given{1}), cellstr(given{2}), {});
     all_names = names;
 end
 for k = find(cellfun('isclass', given, 'string'))
@@ -40,19 +40,6 @@ end
 
 function yes = is_text(value)
 yes = iscellstr(value) || isa(value, 'string'); %#ok<ISCLSTR>
-end
-
-function [s, t, names] = number_vertices(s, t)
-% In the order of first mention, as digraph has them.
-if numel(s) ~= numel(t)
-    error('cyclemean:size', 'S has %d names, but T has %d.', numel(s), numel(t));
-end
-mentions = [s(:)'; t(:)'];
-[sorted, first] = unique(mentions(:), 'first');
-[~, order] = sort(first);
-names = sorted(order);
-[~, s] = ismember(s(:), names);
-[~, t] = ismember(t(:), names);
 end
 
 function [given, names, wording] = list_edges(G, options)

@@ -55,7 +55,7 @@ impl<W: Weight> Solver<W> {
     }
 
     /// Adds an edge from each of `sources` to the same entry of `targets`, numbered after the others. They need
-    /// `times` if the graph has them, and otherwise may have none.
+    /// `times` if the graph has them, and otherwise may have none. In a graph with no edges yet, they decide.
     ///
     /// ```
     /// use cyclemean::{Graph, Options, Solver};

@@ -122,8 +122,11 @@ impl<W: Scalar> Typed<W> {
         let first = net.num_edges() + self.waiting.len();
         check_size("the number of edges", (first + count) as u64)?;
         match (times, &net.times) {
-            (Some(times), Some(_)) => check_length(("times", times.len()), ("costs", count))?,
-            (Some(_), None) => fail!(Argument, "times were given, but the solver's graph has none"),
+            // An empty array of times may have come as NULL, so the first edges decide.
+            (Some(_), None) if first > 0 => {
+                fail!(Argument, "times were given, but the solver's graph has none")
+            }
+            (Some(times), _) => check_length(("times", times.len()), ("costs", count))?,
             (None, Some(_)) if count > 0 => {
                 fail!(Argument, "the solver's graph has times, so new edges need them too")
             }
@@ -141,6 +144,9 @@ impl<W: Scalar> Typed<W> {
 
         // Nothing can fail from here on.
         net.cost_extent = net.cost_extent.join(cost_extent);
+        if net.times.is_none() && !times.is_empty() {
+            (net.times, net.time_extent, self.last) = (Some(Vec::new().into()), time_extent, None);
+        }
         net.time_extent = net.time_extent.join(time_extent);
         self.waiting.extend((0..count).map(|at| {
             let [source, target] = ends.map(|vertices| vertices.get(at) as u32 - base);
