@@ -1,7 +1,7 @@
-/* The shortest clock period of a circuit, and the skew of each register that attains it.
+/* The shortest clock period of a circuit, and the least skew of each register that attains it.
  *
- * Logic of delay d from register v to register u needs skew[v] + d <= skew[u] + period. The least such period
- * is the maximum cycle mean, and the potentials, negated, are the skews. */
+ * Logic of delay d from register v to register u needs skew[u] >= skew[v] + d - period. That is a schedule in which
+ * each edge has the time 1, and the skews are its earliest starts. */
 #include <stdio.h>
 
 #include <cyclemean.h>
@@ -16,16 +16,14 @@ int main(void) {
     cyclemean_graph graph = {.struct_size = sizeof graph, .layout = CYCLEMEAN_LAYOUT_EDGE_LIST,
                              .num_vertices = REGISTERS, .num_edges = PATHS, .sources = from, .targets = to,
                              .costs = picoseconds, .weight_type = CYCLEMEAN_WEIGHT_I32};
-    cyclemean_options options = {.struct_size = sizeof options, .objective = CYCLEMEAN_MAXIMIZE,
-                                 .outputs = CYCLEMEAN_OUTPUT_POTENTIALS};
-    cyclemean_result *result;
-    cyclemean_status status = cyclemean_solve(&graph, &options, &result);
+    cyclemean_plan *plan;
+    cyclemean_status status = cyclemean_schedule(&graph, NULL, NULL, &plan);
     if (status == CYCLEMEAN_OK) {
-        printf("period %g ps\n", result->value);
-        for (int v = 0; v < REGISTERS; v++) printf("register %d: skew %g ps\n", v, 0 - result->potentials[v]);
+        printf("period %g ps\n", plan->period);
+        for (int v = 0; v < REGISTERS; v++) printf("register %d: skew %g ps\n", v, plan->earliest[v]);
     } else {
         fprintf(stderr, "%s %s\n", cyclemean_status_name(status), cyclemean_last_error());
     }
-    cyclemean_result_free(result);
+    cyclemean_plan_free(plan);
     return status != CYCLEMEAN_OK;
 }

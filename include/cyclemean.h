@@ -9,8 +9,8 @@
  * - Inputs come first and outputs last. A negative status is an error; cyclemean_last_error() says why.
  * - Input arrays are borrowed for the call and never written. They must be as long as described, and must
  *   not change during the call. Everything else about them is checked.
- * - What the library allocates, it frees: a result with cyclemean_result_free, a solver with
- *   cyclemean_solver_free.
+ * - What the library allocates, it frees: a result with cyclemean_result_free, a plan with
+ *   cyclemean_plan_free, a solver with cyclemean_solver_free.
  * - Any number of threads may call at once, on the same graph too. No call aborts, prints, or leaves a
  *   thread running.
  */
@@ -102,6 +102,15 @@
 // The result is from cyclemean_negative_cycle.
 #define CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE 1
 
+// Find the least feasible period that is at least the one given.
+#define CYCLEMEAN_PERIOD_LEAST 0
+
+// Find the least such period that is whole.
+#define CYCLEMEAN_PERIOD_WHOLE 1
+
+// Use the period given.
+#define CYCLEMEAN_PERIOD_FIXED 2
+
 // A copy of a graph that takes new weights, vertices and edges, and solves again from its last state.
 // One call at a time may use it; a second at once gets CYCLEMEAN_ERROR_ARGUMENT.
 typedef struct cyclemean_solver cyclemean_solver;
@@ -126,7 +135,7 @@ typedef struct cyclemean_graph {
     const void *targets;
     // One an edge: finite, or +inf (maximizing: -inf) for an edge that is absent.
     const void *costs;
-    // One an edge, finite and not negative; or NULL for the cycle mean.
+    // One an edge, finite and not negative (in a schedule, of either sign); or NULL for the cycle mean.
     const void *times;
     // A CYCLEMEAN_LAYOUT_ constant.
     int32_t layout;
@@ -174,6 +183,8 @@ typedef struct cyclemean_options {
     // For cyclemean_negative_cycle, and to verify its result: only a cycle whose mean cost is below
     // -threshold (maximizing: above threshold) counts. Finite and not negative.
     double threshold;
+    // For cyclemean_negative_cycle, and to verify its result: NULL, or a vertex. Only what that reaches counts.
+    const int64_t *source;
 } cyclemean_options;
 
 // One cycle of a list in a result. It never grows.
@@ -259,6 +270,78 @@ typedef struct cyclemean_result {
     const double *margins;
 } cyclemean_result;
 
+// What is asked of a schedule. Zero the struct, then set struct_size and what you need.
+typedef struct cyclemean_timing {
+    // sizeof(cyclemean_timing)
+    size_t struct_size;
+    // A CYCLEMEAN_PERIOD_ constant.
+    int32_t rule;
+    // The period, or the least one allowed. That may be -INFINITY.
+    double period;
+    // Or else, with a period of 0, the same as a fraction.
+    int64_t numerator;
+    // 0 for no fraction.
+    int64_t denominator;
+    // 0 for no start before 0; 1 for one bound on all vertices; or num_vertices.
+    int64_t num_not_before;
+    // Of the graph's weight_type. -inf, or the least integer of the type, is no bound.
+    const void *not_before;
+    // 0 for no bound; 1 for one bound on all vertices; or num_vertices.
+    int64_t num_not_after;
+    // Of the graph's weight_type. +inf, or the greatest integer of the type, is no bound.
+    const void *not_after;
+} cyclemean_timing;
+
+// A cycle, or a path from one vertex's not_before to another's not_after. It demands cost <= period * time.
+// It never grows.
+typedef struct cyclemean_chain {
+    // The total cost. That of a path includes its not_before, less its not_after.
+    double cost;
+    // The total time.
+    double time;
+    // The number of its edges.
+    int64_t num_edges;
+    // Positions in the caller's arrays, in walking order.
+    const int64_t *edges;
+    // num_edges for a cycle, and one more for a path.
+    int64_t num_vertices;
+    // vertices[i] is the source of edges[i].
+    const int64_t *vertices;
+} cyclemean_chain;
+
+// A schedule. Each number is exact, and then rounded once. The library allocates it, and it may grow at the end.
+// Free it with cyclemean_plan_free.
+typedef struct cyclemean_plan {
+    // The status that the call returned.
+    cyclemean_status status;
+    // NaN unless CYCLEMEAN_OK.
+    double period;
+    // The period in lowest terms. Both parts are 0 where there is none or it does not fit.
+    int64_t numerator;
+    // Positive, or 0 as above.
+    int64_t denominator;
+    // The greatest feasible period, whatever was asked. It may be +inf, and is NaN if no period is feasible.
+    double max_period;
+    // The length of earliest and latest; 0 unless CYCLEMEAN_OK.
+    int64_t num_vertices;
+    // The least feasible start of each vertex.
+    const double *earliest;
+    // The greatest, which is +inf where nothing bounds it.
+    const double *latest;
+    // The length of slack; 0 unless CYCLEMEAN_OK.
+    int64_t num_edges;
+    // How far each edge's demand is exceeded under earliest; +inf for an absent edge.
+    const double *slack;
+    // What rules out a shorter period; NULL if the request itself does, or unless CYCLEMEAN_OK.
+    const struct cyclemean_chain *limit;
+    // 1 or 2 if CYCLEMEAN_INFEASIBLE, and else 0.
+    int64_t conflict_length;
+    // A chain that the request cannot meet; or one that asks for a longer period, and one for a shorter.
+    const struct cyclemean_chain *conflict;
+    // The work done, roughly in edges visited.
+    int64_t work;
+} cyclemean_plan;
+
 // The cycle is exactly optimal; or the call did what was asked.
 #define CYCLEMEAN_OK 0
 
@@ -270,6 +353,9 @@ typedef struct cyclemean_result {
 
 // time_limit or progress ended the call. A solve returns the best cycle so far, if any, and bounds.
 #define CYCLEMEAN_STOPPED 3
+
+// No schedule meets the request. The plan has the conflict.
+#define CYCLEMEAN_INFEASIBLE 4
 
 // A pointer is NULL or misaligned, a size is negative, or a constant is unknown.
 #define CYCLEMEAN_ERROR_ARGUMENT -1
@@ -371,6 +457,18 @@ cyclemean_status cyclemean_edge_margins(const struct cyclemean_graph *graph,
 
 // Frees a result and its arrays. NULL is fine.
 void cyclemean_result_free(struct cyclemean_result *result);
+
+// Finds starts with start[u] >= start[v] + cost - period * time on each edge from v to u, exactly. Times may have
+// either sign, and a cost of -inf is an absent edge. timing may be NULL, for the least period that is not negative,
+// with no start before 0. So may options, whose objective makes no difference. The outcome is CYCLEMEAN_OK,
+// CYCLEMEAN_INFEASIBLE or CYCLEMEAN_STOPPED. *plan is NULL after an error; otherwise free it with cyclemean_plan_free.
+cyclemean_status cyclemean_schedule(const struct cyclemean_graph *graph,
+                                    const struct cyclemean_timing *timing,
+                                    const struct cyclemean_options *options,
+                                    struct cyclemean_plan **plan);
+
+// Frees a plan and its arrays. NULL is fine.
+void cyclemean_plan_free(struct cyclemean_plan *plan);
 
 // Proves a result's status, cycle, value and fraction from its certificate, exactly and with no solver
 // code. options gives the objective and any threshold, and may be NULL. result may be a copy, or your own.

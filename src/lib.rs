@@ -26,6 +26,7 @@ mod host;
 mod kernel;
 mod number;
 mod proof;
+mod schedule;
 mod search;
 
 pub use analysis::Policy;
@@ -35,8 +36,10 @@ pub use api::options::{Options, Progress};
 #[cfg(feature = "petgraph")]
 pub use api::petgraph;
 pub use api::pipeline::{negative_cycle, solve};
+pub use api::schedule::{Chain, Schedule, schedule};
 pub use api::slack::{critical_cycles, edge_margins};
 pub use api::solution::{Cycle, Problem, Solution, Status};
+pub use api::timing::{Exact, Timing};
 pub use api::verify::verify;
 pub use error::Error;
 pub use graph::{Graph, Index, Weight};

@@ -13,7 +13,6 @@ mod sieve;
 mod slack;
 
 use self::critical::{ascending_origins, critical_arcs};
-use self::dual::Dual;
 use self::eigenvector::Eigenvector;
 use crate::error::Fallible;
 use crate::graph::scaled::{Grids, Scale};
@@ -22,6 +21,7 @@ use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
 use crate::number::{Integer, Scalar, with_integer};
 
+pub use self::dual::Dual;
 pub use self::policy::Policy;
 pub use self::slack::Question;
 

@@ -7,6 +7,8 @@ pub mod options;
 pub mod petgraph;
 pub mod pipeline;
 mod report;
+pub mod schedule;
 pub mod slack;
 pub mod solution;
+pub mod timing;
 pub mod verify;

@@ -41,6 +41,8 @@ pub struct Options<'a> {
     pub(crate) algorithm: Algorithm,
     pub(crate) outputs: Outputs<'a>,
     pub(crate) threshold: f64,
+    /// In the input's base.
+    pub(crate) source: Option<i64>,
     /// `None` is the calling thread alone, and 0 is one a core.
     pub(crate) threads: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
@@ -106,6 +108,11 @@ impl<'a> Options<'a> {
         Self { threshold, ..self }
     }
 
+    /// For [`negative_cycle`](crate::negative_cycle), and to verify its answer: only what this vertex reaches counts.
+    pub fn source(self, vertex: usize) -> Self {
+        Self { source: Some(vertex.try_into().unwrap_or(i64::MAX)), ..self }
+    }
+
     /// Uses at most this many threads, the calling one included. 0 and 1 mean the calling thread alone.
     pub fn threads(self, most: usize) -> Self {
         Self { threads: Some(most.max(1)), ..self }
@@ -166,6 +173,7 @@ impl fmt::Debug for Options<'_> {
             .field("algorithm", &self.algorithm)
             .field("outputs", &self.outputs)
             .field("threshold", &self.threshold)
+            .field("source", &self.source)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .finish_non_exhaustive()

@@ -5,6 +5,7 @@ use crate::api::options::Options;
 use crate::api::report::{report, report_stop, report_with_outputs};
 use crate::api::solution::{Problem, Solution};
 use crate::error::{Error, Fallible, Halt, fail};
+use crate::graph::reach::from_source;
 use crate::graph::{Cycle, Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
 use crate::number::Scalar;
@@ -29,7 +30,8 @@ pub fn solve<W: Weight>(graph: &Graph<'_, W>, options: &Options<'_>) -> Result<S
 ///
 /// With [`Status::Found`](crate::Status::Found), the value is the cycle's total cost. With
 /// [`Status::NoCycle`](crate::Status::NoCycle), the potentials show that there is none. Of the extra
-/// outputs only the certificate applies, and the algorithm is ignored. See also [`Options::threshold`].
+/// outputs only the certificate applies, and the algorithm is ignored. See also [`Options::threshold`]
+/// and [`Options::source`].
 ///
 /// ```
 /// use cyclemean::{Graph, Options, Status, negative_cycle};
@@ -48,7 +50,7 @@ pub(crate) fn solve_input(input: &Input, options: &Options) -> Result<Solution, 
 }
 
 pub(crate) fn solve_in(run: &Run, input: &Input, options: &Options) -> Result<Solution, Error> {
-    check_algorithm(options, input.times.is_some())?;
+    check_options(options, input.times.is_some())?;
     let vertices = if options.outputs.any() { Vertices::All } else { Vertices::Used };
     let any = match prepare(run, input, Some(options.objective), vertices) {
         Ok(any) => any,
@@ -60,7 +62,10 @@ pub(crate) fn solve_in(run: &Run, input: &Input, options: &Options) -> Result<So
     }))
 }
 
-pub(crate) fn check_algorithm(options: &Options, has_times: bool) -> Result<(), Error> {
+pub(crate) fn check_options(options: &Options, has_times: bool) -> Result<(), Error> {
+    if options.source.is_some() {
+        fail!(Argument, "a source is for a negative-cycle search alone");
+    }
     if options.algorithm == Algorithm::Karp && has_times {
         fail!(
             Argument,
@@ -102,17 +107,20 @@ pub(crate) fn negative_cycle_input(input: &Input, options: &Options) -> Result<S
     }
     options.run(|run| {
         let threshold = options.checked_threshold()?;
-        let find = || {
-            let any = prepare(run, &Input { times: None, ..*input }, Some(options.objective), Vertices::All)?;
+        let find = |reached: &Input| {
+            let any = prepare(run, reached, Some(options.objective), Vertices::All)?;
             run.poll()?;
             with_net!(&any, net => match detect(run, net, threshold, outputs.certificate)? {
                 Finding::Cycle(cycle) => report(run, net, Problem::NegativeCycle, &cycle),
-                Finding::None { potentials, certificate } => {
+                Finding::None { mut potentials, certificate } => {
+                    potentials.truncate(input.num_vertices);
                     let solution = report(run, net, Problem::NegativeCycle, &Cycle::NONE)?;
                     Ok(Solution { potentials: Some(potentials), certificate, ..solution })
                 }
             })
         };
-        find().or_else(|halt| stopped_unprepared(run, options, Problem::NegativeCycle, halt))
+        let outcome =
+            from_source(run, &Input { times: None, ..*input }, (options.source, options.objective), find);
+        outcome.or_else(|halt| stopped_unprepared(run, options, Problem::NegativeCycle, halt))
     })
 }

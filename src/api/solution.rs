@@ -14,6 +14,8 @@ pub enum Status {
     Unbounded,
     /// The time limit or the callback ended the solve. The cycle, if any, is the best so far.
     Stopped,
+    /// No [`schedule`](crate::schedule) meets the request.
+    Infeasible,
 }
 
 /// The question that a [`Solution`] answers.

@@ -9,6 +9,7 @@ use dashu_int::ops::{BitTest, Gcd};
 use crate::api::options::Options;
 use crate::api::solution::{Problem, Solution, Status};
 use crate::error::{Error, Fallible, Halt, fail};
+use crate::graph::reach::from_source;
 use crate::graph::{Arc, Graph, Input, Net, Vertices, Weight, prepare, with_net};
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, reserve_integers, tabulate, zeroed};
@@ -61,6 +62,9 @@ pub(crate) struct Claim<'a> {
 }
 
 pub(crate) fn verify_input(input: &Input, options: &Options, claim: &Claim) -> Result<(), Error> {
+    if claim.status == Status::Infeasible {
+        fail!(Argument, "only a schedule is infeasible, and its conflict is its proof");
+    }
     if claim.status == Status::Stopped {
         fail!(Argument, "a stopped solve claims no optimum, so there is nothing to verify");
     }
@@ -68,8 +72,13 @@ pub(crate) fn verify_input(input: &Input, options: &Options, claim: &Claim) -> R
     Ok(options.run(|run| {
         let threshold =
             if claim.problem == Problem::NegativeCycle { options.checked_threshold()? } else { 0.0 };
-        let any = prepare(run, &input, Some(options.objective), Vertices::All)?;
-        with_net!(&any, net => Verifier::new(run, net, input.base.into(), claim)?.verify(threshold))
+        if options.source.is_some() && claim.problem != Problem::NegativeCycle {
+            fail!(Argument, "a source is for a negative-cycle search alone");
+        }
+        from_source(run, &input, (options.source, options.objective), |reached| {
+            let any = prepare(run, reached, Some(options.objective), Vertices::All)?;
+            with_net!(&any, net => Verifier::new(run, net, input.base.into(), claim)?.verify(threshold))
+        })
     })?)
 }
 

@@ -13,14 +13,14 @@ use std::{io, ptr};
 
 use super::guard::guard;
 use super::input::{self, array, check_pointer, count, optional_weights, with_options};
-use super::result;
 use super::types::*;
+use super::{plan, result};
 use crate::analysis::Question;
 use crate::api::incremental::{AnySolver, Positions};
 use crate::api::options::Options;
 use crate::api::pipeline::{negative_cycle_input, solve_input};
 use crate::api::solution::Solution;
-use crate::api::{mps, slack, verify};
+use crate::api::{mps, schedule, slack, verify};
 use crate::error::{Error, fail};
 use crate::graph::{Indices, Input, Layout, Weights, check_positions};
 use crate::host::memory::{boxed, collect};
@@ -175,6 +175,37 @@ pub unsafe extern "C" fn cyclemean_edge_margins(
 pub unsafe extern "C" fn cyclemean_result_free(result: *mut cyclemean_result) {
     if check_address(result) {
         unsafe { result::free(result) }
+    }
+}
+
+/// Finds starts with start[u] >= start[v] + cost - period * time on each edge from v to u, exactly. Times may have
+/// either sign, and a cost of -inf is an absent edge. timing may be NULL, for the least period that is not negative,
+/// with no start before 0. So may options, whose objective makes no difference. The outcome is CYCLEMEAN_OK,
+/// CYCLEMEAN_INFEASIBLE or CYCLEMEAN_STOPPED. *plan is NULL after an error; otherwise free it with cyclemean_plan_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_schedule(
+    graph: *const cyclemean_graph,
+    timing: *const cyclemean_timing,
+    options: *const cyclemean_options,
+    plan: *mut *mut cyclemean_plan,
+) -> cyclemean_status {
+    guard(|| unsafe {
+        check_pointer("plan", plan)?;
+        plan.write(ptr::null_mut());
+        let (input, described) = input::graph(graph)?;
+        let request = plan::request(timing, described.weight_type)?;
+        let found = with_options(options, |options| schedule::schedule_input(&input, &request, options))?;
+        let made = plan::new(found, input.base)?;
+        plan.write(made);
+        Ok((*made).status)
+    })
+}
+
+/// Frees a plan and its arrays. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyclemean_plan_free(plan: *mut cyclemean_plan) {
+    if check_address(plan) {
+        unsafe { plan::free(plan) }
     }
 }
 
@@ -344,7 +375,8 @@ pub extern "C" fn cyclemean_status_name(status: cyclemean_status) -> *const c_ch
             }
         };
     }
-    let name = names!(CYCLEMEAN_OK CYCLEMEAN_NO_CYCLE CYCLEMEAN_UNBOUNDED CYCLEMEAN_STOPPED CYCLEMEAN_ERROR_ARGUMENT
+    let name = names!(CYCLEMEAN_OK CYCLEMEAN_NO_CYCLE CYCLEMEAN_UNBOUNDED CYCLEMEAN_STOPPED CYCLEMEAN_INFEASIBLE
+        CYCLEMEAN_ERROR_ARGUMENT
         CYCLEMEAN_ERROR_GRAPH CYCLEMEAN_ERROR_LIMIT CYCLEMEAN_ERROR_MEMORY CYCLEMEAN_ERROR_INTERNAL
         CYCLEMEAN_ERROR_PROOF CYCLEMEAN_ERROR_IO);
     name.as_ptr().cast()

@@ -50,17 +50,17 @@ pub unsafe fn array<'a, T>(name: &str, pointer: *const T, length: usize) -> Resu
     Ok(unsafe { std::slice::from_raw_parts(pointer, length) })
 }
 
-/// Copies a struct that starts with its own size, and had `first_size` bytes in the first release. The fields
+/// Copies a struct that starts with its own size, and had one of the `earlier` sizes in each earlier release. The fields
 /// that the caller lacks are zero.
 ///
 /// # Safety
 /// Unless it is NULL or misaligned, `pointer` points to as many bytes as its first field says. All zeros is a `T`.
 #[inline(always)]
-unsafe fn sized<T: Copy>(name: &str, pointer: *const T, first_size: usize) -> Result<T, Error> {
+pub unsafe fn sized<T: Copy>(name: &str, pointer: *const T, earlier: &[usize]) -> Result<T, Error> {
     check_pointer(name, pointer)?;
     // SAFETY: the first field is a `usize`.
     let (size, known) = (unsafe { pointer.cast::<usize>().read() }, size_of::<T>());
-    if size != first_size && !(known..=MOST_STRUCT_BYTES).contains(&size) {
+    if !earlier.contains(&size) && !(known..=MOST_STRUCT_BYTES).contains(&size) {
         fail!(Argument, "{name}->struct_size is {size}, but sizeof(cyclemean_{name}) is {known}");
     }
     let mut value = MaybeUninit::<T>::zeroed();
@@ -68,7 +68,7 @@ unsafe fn sized<T: Copy>(name: &str, pointer: *const T, first_size: usize) -> Re
     let rest = unsafe {
         let (from, to) = (pointer.cast::<u8>(), value.as_mut_ptr().cast::<u8>());
         if size < known {
-            from.copy_to(to, first_size)
+            from.copy_to(to, size)
         } else {
             from.copy_to(to, known)
         }
@@ -90,7 +90,7 @@ unsafe fn sized<T: Copy>(name: &str, pointer: *const T, first_size: usize) -> Re
 #[inline(always)]
 pub unsafe fn graph<'a>(graph: *const cyclemean_graph) -> Result<(Input<'a>, cyclemean_graph), Error> {
     // SAFETY: the caller's promise.
-    let graph = unsafe { sized("graph", graph, size_of::<cyclemean_graph>())? };
+    let graph = unsafe { sized("graph", graph, &[])? };
     let (n, mut m) = (count("num_vertices", graph.num_vertices)?, count("num_edges", graph.num_edges)?);
     if matches!(graph.layout, CYCLEMEAN_LAYOUT_ROW_MAJOR | CYCLEMEAN_LAYOUT_COLUMN_MAJOR) {
         let entries = matrix_entries(n)?;
@@ -178,8 +178,12 @@ pub unsafe fn with_options<T>(
     if options.is_null() {
         return call(&Options::new());
     }
+    let earlier = [offset_of!(cyclemean_options, threshold), offset_of!(cyclemean_options, source)];
     // SAFETY: the caller's promise.
-    let given = unsafe { sized("options", options, offset_of!(cyclemean_options, threshold))? };
+    let (given, source) = unsafe {
+        let given = sized("options", options, &earlier)?;
+        (given, array("source", given.source, usize::from(!given.source.is_null()))?.first().copied())
+    };
     let callback = given.progress.map(|function| {
         move |progress: &Progress| {
             let progress = cyclemean_progress {
@@ -196,7 +200,7 @@ pub unsafe fn with_options<T>(
             }
         }
     });
-    call(&Options { progress: callback.as_ref().map(|callback| callback as _), ..settings(&given)? })
+    call(&Options { progress: callback.as_ref().map(|callback| callback as _), source, ..settings(&given)? })
 }
 
 #[inline(always)]
@@ -244,6 +248,7 @@ fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
         algorithm,
         outputs,
         threshold: given.threshold,
+        source: None,
         threads,
         time_limit,
         progress: None,

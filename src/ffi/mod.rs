@@ -5,5 +5,6 @@
 mod exports;
 mod guard;
 mod input;
+mod plan;
 mod result;
 mod types;

@@ -10,11 +10,12 @@ use crate::api::verify::Claim;
 use crate::error::{Error, Fallible, fail};
 use crate::host::memory::{boxed, collect, with_capacity};
 
-const STATUSES: [(Status, cyclemean_status); 4] = [
+const STATUSES: [(Status, cyclemean_status); 5] = [
     (Status::Found, CYCLEMEAN_OK),
     (Status::NoCycle, CYCLEMEAN_NO_CYCLE),
     (Status::Unbounded, CYCLEMEAN_UNBOUNDED),
     (Status::Stopped, CYCLEMEAN_STOPPED),
+    (Status::Infeasible, CYCLEMEAN_INFEASIBLE),
 ];
 const PROBLEMS: [(Problem, i32); 2] = [
     (Problem::Optimum, CYCLEMEAN_PROBLEM_OPTIMUM),

@@ -13,6 +13,8 @@ pub const CYCLEMEAN_NO_CYCLE: cyclemean_status = 1;
 pub const CYCLEMEAN_UNBOUNDED: cyclemean_status = 2;
 /// time_limit or progress ended the call. A solve returns the best cycle so far, if any, and bounds.
 pub const CYCLEMEAN_STOPPED: cyclemean_status = 3;
+/// No schedule meets the request. The plan has the conflict.
+pub const CYCLEMEAN_INFEASIBLE: cyclemean_status = 4;
 /// A pointer is NULL or misaligned, a size is negative, or a constant is unknown.
 pub const CYCLEMEAN_ERROR_ARGUMENT: cyclemean_status = -1;
 /// An array holds a value that it must not.
@@ -107,7 +109,7 @@ pub struct cyclemean_graph {
     pub targets: *const c_void,
     /// One an edge: finite, or +inf (maximizing: -inf) for an edge that is absent.
     pub costs: *const c_void,
-    /// One an edge, finite and not negative; or NULL for the cycle mean.
+    /// One an edge, finite and not negative (in a schedule, of either sign); or NULL for the cycle mean.
     pub times: *const c_void,
     /// A CYCLEMEAN_LAYOUT_ constant.
     pub layout: i32,
@@ -159,6 +161,92 @@ pub struct cyclemean_options {
     /// For cyclemean_negative_cycle, and to verify its result: only a cycle whose mean cost is below
     /// -threshold (maximizing: above threshold) counts. Finite and not negative.
     pub threshold: f64,
+    /// For cyclemean_negative_cycle, and to verify its result: NULL, or a vertex. Only what that reaches counts.
+    pub source: *const i64,
+}
+
+/// Find the least feasible period that is at least the one given.
+pub const CYCLEMEAN_PERIOD_LEAST: i32 = 0;
+/// Find the least such period that is whole.
+pub const CYCLEMEAN_PERIOD_WHOLE: i32 = 1;
+/// Use the period given.
+pub const CYCLEMEAN_PERIOD_FIXED: i32 = 2;
+
+/// What is asked of a schedule. Zero the struct, then set struct_size and what you need.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct cyclemean_timing {
+    /// sizeof(cyclemean_timing)
+    pub struct_size: usize,
+    /// A CYCLEMEAN_PERIOD_ constant.
+    pub rule: i32,
+    /// The period, or the least one allowed. That may be -INFINITY.
+    pub period: f64,
+    /// Or else, with a period of 0, the same as a fraction.
+    pub numerator: i64,
+    /// 0 for no fraction.
+    pub denominator: i64,
+    /// 0 for no start before 0; 1 for one bound on all vertices; or num_vertices.
+    pub num_not_before: i64,
+    /// Of the graph's weight_type. -inf, or the least integer of the type, is no bound.
+    pub not_before: *const c_void,
+    /// 0 for no bound; 1 for one bound on all vertices; or num_vertices.
+    pub num_not_after: i64,
+    /// Of the graph's weight_type. +inf, or the greatest integer of the type, is no bound.
+    pub not_after: *const c_void,
+}
+
+/// A cycle, or a path from one vertex's not_before to another's not_after. It demands cost <= period * time.
+/// It never grows.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct cyclemean_chain {
+    /// The total cost. That of a path includes its not_before, less its not_after.
+    pub cost: f64,
+    /// The total time.
+    pub time: f64,
+    /// The number of its edges.
+    pub num_edges: i64,
+    /// Positions in the caller's arrays, in walking order.
+    pub edges: *const i64,
+    /// num_edges for a cycle, and one more for a path.
+    pub num_vertices: i64,
+    /// vertices[i] is the source of edges[i].
+    pub vertices: *const i64,
+}
+
+/// A schedule. Each number is exact, and then rounded once. The library allocates it, and it may grow at the end.
+/// Free it with cyclemean_plan_free.
+#[repr(C)]
+pub struct cyclemean_plan {
+    /// The status that the call returned.
+    pub status: cyclemean_status,
+    /// NaN unless CYCLEMEAN_OK.
+    pub period: f64,
+    /// The period in lowest terms. Both parts are 0 where there is none or it does not fit.
+    pub numerator: i64,
+    /// Positive, or 0 as above.
+    pub denominator: i64,
+    /// The greatest feasible period, whatever was asked. It may be +inf, and is NaN if no period is feasible.
+    pub max_period: f64,
+    /// The length of earliest and latest; 0 unless CYCLEMEAN_OK.
+    pub num_vertices: i64,
+    /// The least feasible start of each vertex.
+    pub earliest: *const f64,
+    /// The greatest, which is +inf where nothing bounds it.
+    pub latest: *const f64,
+    /// The length of slack; 0 unless CYCLEMEAN_OK.
+    pub num_edges: i64,
+    /// How far each edge's demand is exceeded under earliest; +inf for an absent edge.
+    pub slack: *const f64,
+    /// What rules out a shorter period; NULL if the request itself does, or unless CYCLEMEAN_OK.
+    pub limit: *const cyclemean_chain,
+    /// 1 or 2 if CYCLEMEAN_INFEASIBLE, and else 0.
+    pub conflict_length: i64,
+    /// A chain that the request cannot meet; or one that asks for a longer period, and one for a shorter.
+    pub conflict: *const cyclemean_chain,
+    /// The work done, roughly in edges visited.
+    pub work: i64,
 }
 
 /// One cycle of a list in a result. It never grows.

@@ -183,7 +183,10 @@ pub fn check_times<W: Scalar>(run: &Run, times: &[W]) -> Fallible<Extent<W>> {
     check_weights(
         run,
         ("times", times),
-        ("a time", ("finite and not negative", " (are the costs and times swapped?)")),
+        (
+            "a time",
+            ("finite and not negative", " (are the costs and times swapped? schedule takes negative times)"),
+        ),
         |at| at,
         is_bad,
     )

@@ -26,6 +26,11 @@ impl Grids {
             time: time.unwrap_or(Grid::between(1.0, 1.0, true)),
         })
     }
+
+    /// Makes room for more costs.
+    pub fn with_costs<W: Scalar>(self, run: &Run, costs: &[W]) -> Fallible<Grids> {
+        Ok(Grids { cost: self.cost.join(grid_of(run, costs, Extent::of(run, costs)?)?), ..self })
+    }
 }
 
 fn grid_of<W: Scalar>(run: &Run, values: &[W], extent: Extent<W>) -> Fallible<Grid> {
@@ -92,6 +97,17 @@ impl Scale {
             word: (&value.denominator).try_into().ok(),
             unit: Ratio::new(IBig::ONE, value.denominator.clone(), exponent).round(),
             bits: weight_bits + (net.num_vertices() + 1).ilog2() as usize + 4,
+        }
+    }
+
+    /// As [`Scale::to_double`], with a division by a positive number before the rounding.
+    pub fn divided_by(&self, divisor: &Ratio) -> Rounding {
+        let unit = Ratio::new(IBig::ONE, self.denominator.clone(), self.exponent).over(divisor);
+        let is_short =
+            unit.numerator == IBig::ONE && unit.denominator.bit_len() <= 53 && unit.exponent.abs() < 900;
+        Rounding {
+            short: is_short.then(|| (unit.denominator.to_f64().value(), power_of_two(unit.exponent))),
+            unit,
         }
     }
 
@@ -164,6 +180,29 @@ impl Scale {
     }
 }
 
+pub struct Rounding {
+    /// What a scaled 1 stands for.
+    unit: Ratio,
+    /// Its denominator and power of two, if doubles hold all of it.
+    short: Option<(f64, f64)>,
+}
+
+impl Rounding {
+    #[inline(always)]
+    pub fn to_double<I: Integer>(&self, scaled: &I) -> f64 {
+        match (scaled.to_words(), self.short) {
+            (Some(above), Some((below, power))) if above.unsigned_abs() < 1 << 53 => {
+                above as i64 as f64 / below * power
+            }
+            (Some(above), Some((below, _))) => {
+                let magnitude = round_words(above.unsigned_abs(), below as u128, self.unit.exponent);
+                if above < 0 { -magnitude } else { magnitude }
+            }
+            _ => Ratio::new(scaled.to_big(), IBig::ONE, 0).times(&self.unit).round(),
+        }
+    }
+}
+
 /// It has no type of weights, so the exact algorithms are compiled once for each width of integer.
 pub struct Scaled<'a, I> {
     columns: Columns<'a>,
@@ -182,12 +221,18 @@ impl<I: Integer> Scaled<'_, I> {
         }
     }
 
+    /// The scaled weight of a finite cost on the grid, with no time.
+    #[inline(always)]
+    pub fn of_cost<W: Scalar>(&self, cost: W) -> I {
+        self.per_cost.times(self.grids.cost.place(cost))
+    }
+
     #[inline(always)]
     fn weigh<W: Scalar>(&self, costs: &[W], times: Option<&[W]>, edge: usize) -> Option<I> {
         if costs[edge].is_infinite() {
             return None;
         }
-        let cost = self.per_cost.times(self.grids.cost.place(costs[edge]));
+        let cost = self.of_cost(costs[edge]);
         Some(match times {
             None => cost.minus(&self.per_time),
             Some(times) => cost.minus(&self.per_time.times(self.grids.time.place(times[edge]))),

@@ -57,6 +57,7 @@ pub struct Run<'a> {
     next_poll: Cell<u64>,
     /// The number that the call is after lies between these.
     bounds: Cell<(f64, f64)>,
+    is_unwatched: Cell<bool>,
 }
 
 impl<'a> Run<'a> {
@@ -81,6 +82,7 @@ impl<'a> Run<'a> {
             frozen_work: Cell::new(None),
             next_poll: Cell::new(if started.is_some() { POLL_INTERVAL } else { u64::MAX }),
             bounds: Cell::new((f64::NEG_INFINITY, f64::INFINITY)),
+            is_unwatched: Cell::new(false),
         }
     }
 
@@ -90,7 +92,15 @@ impl<'a> Run<'a> {
 
     /// Whether anyone is to learn of the best cycle so far, and of bounds.
     pub fn is_watched(&self) -> bool {
-        self.limits.time_limit.is_some() || self.limits.watch.is_some()
+        (self.limits.time_limit.is_some() || self.limits.watch.is_some()) && !self.is_unwatched.get()
+    }
+
+    /// Solves a problem on the side, whose cycles and bounds say nothing of the call's. It can still be stopped.
+    pub fn unwatched<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.is_unwatched.set(true);
+        let outcome = work();
+        self.is_unwatched.set(false);
+        outcome
     }
 
     pub fn work(&self) -> u64 {
@@ -150,7 +160,9 @@ impl<'a> Run<'a> {
 
     pub fn raise_lower_bound(&self, bound: f64) {
         let (lower, upper) = self.bounds();
-        self.bounds.set((lower.max(bound), upper));
+        if !self.is_unwatched.get() {
+            self.bounds.set((lower.max(bound), upper));
+        }
     }
 
     /// Also tells the watcher at once.

@@ -74,6 +74,25 @@ impl Ratio {
         if objective == Objective::Maximize { Ratio { numerator: -self.numerator, ..self } } else { self }
     }
 
+    /// At most one of the two may be infinite, and then the other must not be zero.
+    pub fn times(&self, other: &Ratio) -> Ratio {
+        Ratio::new(
+            &self.numerator * &other.numerator,
+            &self.denominator * &other.denominator,
+            self.exponent + other.exponent,
+        )
+    }
+
+    /// The divisor must be finite and not zero.
+    pub fn over(&self, divisor: &Ratio) -> Ratio {
+        let sign = divisor.numerator.signum();
+        self.times(&Ratio {
+            numerator: &divisor.denominator * &sign,
+            denominator: &divisor.numerator * sign,
+            exponent: -divisor.exponent,
+        })
+    }
+
     pub fn is_finite(&self) -> bool {
         !self.denominator.is_zero()
     }

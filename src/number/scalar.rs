@@ -205,6 +205,11 @@ impl Grid {
         Grid { exponent: if are_whole { 0 } else { (top(least) - 53).max(-1074) }, top: top(greatest) }
     }
 
+    /// A grid for the numbers of both.
+    pub fn join(self, other: Grid) -> Grid {
+        Grid { exponent: self.exponent.min(other.exponent), top: self.top.max(other.top) }
+    }
+
     pub fn bits(self) -> usize {
         (self.top - self.exponent) as usize
     }

@@ -9,6 +9,7 @@ mod negative_cycle;
 mod oracle;
 mod outputs;
 mod paper;
+mod schedule;
 mod slack;
 mod solver;
 mod structured;

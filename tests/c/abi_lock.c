@@ -36,10 +36,14 @@ CONSTANT(OUTPUT_CERTIFICATE, 8);
 CONSTANT(OUTPUT_COMPONENTS, 16);
 CONSTANT(PROBLEM_OPTIMUM, 0);
 CONSTANT(PROBLEM_NEGATIVE_CYCLE, 1);
+CONSTANT(PERIOD_LEAST, 0);
+CONSTANT(PERIOD_WHOLE, 1);
+CONSTANT(PERIOD_FIXED, 2);
 CONSTANT(OK, 0);
 CONSTANT(NO_CYCLE, 1);
 CONSTANT(UNBOUNDED, 2);
 CONSTANT(STOPPED, 3);
+CONSTANT(INFEASIBLE, 4);
 CONSTANT(ERROR_ARGUMENT, -1);
 CONSTANT(ERROR_GRAPH, -2);
 CONSTANT(ERROR_LIMIT, -3);
@@ -76,6 +80,7 @@ FIELD(options, time_limit, double, 24);
 FIELD(options, progress, callback, 32);
 FIELD(options, user_data, void *, 40);
 FIELD(options, threshold, double, 48);
+FIELD(options, source, const int64_t *, 56);
 
 FIELD(cycle, value, double, 0);
 FIELD(cycle, numerator, int64_t, 8);
@@ -116,6 +121,38 @@ FIELD(result, critical_cycles, const cyclemean_cycle *, 200);
 FIELD(result, num_margins, int64_t, 208);
 FIELD(result, margins, const double *, 216);
 
+FIELD(timing, struct_size, size_t, 0);
+FIELD(timing, rule, int32_t, 8);
+FIELD(timing, period, double, 16);
+FIELD(timing, numerator, int64_t, 24);
+FIELD(timing, denominator, int64_t, 32);
+FIELD(timing, num_not_before, int64_t, 40);
+FIELD(timing, not_before, const void *, 48);
+FIELD(timing, num_not_after, int64_t, 56);
+FIELD(timing, not_after, const void *, 64);
+
+FIELD(chain, cost, double, 0);
+FIELD(chain, time, double, 8);
+FIELD(chain, num_edges, int64_t, 16);
+FIELD(chain, edges, const int64_t *, 24);
+FIELD(chain, num_vertices, int64_t, 32);
+FIELD(chain, vertices, const int64_t *, 40);
+
+FIELD(plan, status, int32_t, 0);
+FIELD(plan, period, double, 8);
+FIELD(plan, numerator, int64_t, 16);
+FIELD(plan, denominator, int64_t, 24);
+FIELD(plan, max_period, double, 32);
+FIELD(plan, num_vertices, int64_t, 40);
+FIELD(plan, earliest, const double *, 48);
+FIELD(plan, latest, const double *, 56);
+FIELD(plan, num_edges, int64_t, 64);
+FIELD(plan, slack, const double *, 72);
+FIELD(plan, limit, const cyclemean_chain *, 80);
+FIELD(plan, conflict_length, int64_t, 88);
+FIELD(plan, conflict, const cyclemean_chain *, 96);
+FIELD(plan, work, int64_t, 104);
+
 FUNCTION(min_mean, int32_t, int32_t, const int32_t *, const int32_t *, const double *, double *, int32_t *, int32_t *);
 FUNCTION(max_mean, int32_t, int32_t, const int32_t *, const int32_t *, const double *, double *, int32_t *, int32_t *);
 FUNCTION(min_ratio, int32_t, int32_t, const int32_t *, const int32_t *, const double *, const double *, double *, int32_t *, int32_t *);
@@ -136,3 +173,5 @@ FUNCTION(critical_cycles, int32_t, const cyclemean_graph *, const cyclemean_opti
 FUNCTION(edge_margins, int32_t, const cyclemean_graph *, const cyclemean_options *, int64_t, const int64_t *, double, cyclemean_result **);
 FUNCTION(solver_add_vertices, int32_t, cyclemean_solver *, int64_t);
 FUNCTION(solver_add_edges, int32_t, cyclemean_solver *, int64_t, const int64_t *, const int64_t *, const void *, const void *);
+FUNCTION(schedule, int32_t, const cyclemean_graph *, const cyclemean_timing *, const cyclemean_options *, cyclemean_plan **);
+FUNCTION(plan_free, void, cyclemean_plan *);

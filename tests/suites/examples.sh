@@ -5,7 +5,7 @@ dimacs=$root/build/dimacs
 
 test_examples_print_the_right_answers() {
     prints 'mean 2.5, edges 0 2 3' "$root/build/first"
-    prints 'period 600 ps\nregister 0: skew 0 ps\nregister 1: skew 300 ps\nregister 2: skew 100 ps\nregister 3: skew 400 ps' \
+    prints 'period 600 ps\nregister 0: skew 0 ps\nregister 1: skew 300 ps\nregister 2: skew 100 ps\nregister 3: skew 200 ps' \
         "$root/build/clock_skew"
     prints '2 firings every 9 us; bottleneck: decode filter\ndeadlock: decode filter' "$root/build/dataflow"
     "$root/build/buffer_sizing" | tail -n 1 | grep -x 'slots 3 3 2: period 4.33333'

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Positions, Widen};
 use crate::api::options::Options;
-use crate::api::pipeline::{check_algorithm, stoppable};
+use crate::api::pipeline::{check_options, stoppable};
 use crate::api::report::report_with_outputs;
 use crate::api::solution::Solution;
 use crate::error::{Error, Fallible, fail};
@@ -180,7 +180,7 @@ impl<W: Scalar> Typed<W> {
 
     /// The last state is taken out first, so an early end leaves none that is half updated.
     pub fn solve(&mut self, run: &Run, options: &Options) -> Result<Solution, Error> {
-        check_algorithm(options, self.net.times.is_some())?;
+        check_options(options, self.net.times.is_some())?;
         let goes_on = self.net.objective == options.objective && options.algorithm == Algorithm::Auto;
         if let Some(cycle) = self.standing_optimum(run).filter(|_| goes_on && !options.outputs.any()) {
             return stoppable(run, &self.net, || report_with_outputs(run, &self.net, options, cycle, None));

@@ -1,0 +1,198 @@
+//! The earliest and the latest starts at a feasible period, as longest paths in exact integers.
+//!
+//! A few sweeps in the order of the edges that gain are enough for most graphs. Dijkstra's algorithm finishes the
+//! others, on the slacks of feasible potentials. O(m log m) time and O(n + m) space.
+
+use super::{Bounds, Feasible};
+use crate::analysis::Dual;
+use crate::error::Fallible;
+use crate::graph::Net;
+use crate::graph::scaled::{Grids, Rounding, Scale, Scaled};
+use crate::host::memory::{tabulate, zeroed};
+use crate::host::{Run, blocks};
+use crate::kernel::heap::Heap;
+use crate::kernel::order::Order;
+use crate::kernel::sample::share_of_edges;
+use crate::number::{Integer, Objective, Ratio, Scalar, with_integer};
+
+/// About what Dijkstra's algorithm and its potentials cost.
+const MOST_PASSES: u64 = 16;
+/// Where fewer edges than this share gain, paths are short and an order does not pay.
+const DEEP_SHARE: f64 = 0.25;
+
+pub struct Starts {
+    pub earliest: Vec<f64>,
+    pub latest: Vec<f64>,
+    /// In the order of the caller's edges.
+    pub slack: Vec<f64>,
+}
+
+/// Each is divided by `unit` before it is rounded.
+pub fn starts<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    bounds: &[Bounds<W>; 2],
+    at: &Feasible,
+    unit: &Ratio,
+) -> Fallible<Starts> {
+    let (value, mut all) = (at.period.clone().oriented(Objective::Maximize), Vec::new());
+    bounds.iter().try_for_each(|bounds| bounds.list_into(&mut all))?;
+    let scale = Scale::new(net, Grids::new(run, net)?.with_costs(run, &all)?, &value);
+    let hint = at.hint.as_deref().and_then(|hint| hint.get(..net.num_vertices()));
+    let paths = LongestPaths { run, net, scale: &scale, value: &value, hint };
+    with_integer!(scale.bits, Exact => paths.starts::<Exact>(bounds, &scale.divided_by(unit)))
+}
+
+struct LongestPaths<'a, W: Scalar> {
+    run: &'a Run<'a>,
+    net: &'a Net<'a, W>,
+    scale: &'a Scale,
+    value: &'a Ratio,
+    hint: Option<&'a [f64]>,
+}
+
+const UNREACHED: u8 = 0;
+const SCANNED: u8 = 1;
+const WAITS: u8 = 2;
+
+struct Labels<I> {
+    values: Vec<I>,
+    states: Vec<u8>,
+}
+
+impl<I: Integer> Labels<I> {
+    /// Raises the targets of a vertex's edges, and tells of each one that rises.
+    #[inline(always)]
+    fn scan<W: Scalar>(
+        &mut self,
+        net: &Net<W>,
+        weights: &Scaled<I>,
+        vertex: usize,
+        mut risen: impl FnMut(usize, &I),
+    ) {
+        let (own, row) = (self.values[vertex].clone(), net.row(vertex));
+        self.states[vertex] = SCANNED;
+        for (edge, &target) in row.clone().zip(&net.targets.view()[row]) {
+            let (Some(weight), target) = (weights.get(edge), target as usize) else { continue };
+            let demand = own.minus(&weight);
+            if demand > self.values[target] || self.states[target] == UNREACHED {
+                risen(target, &demand);
+                (self.values[target], self.states[target]) = (demand, WAITS);
+            }
+        }
+    }
+}
+
+impl<W: Scalar> LongestPaths<'_, W> {
+    fn starts<I: Integer>(&self, [before, after]: &[Bounds<W>; 2], rounding: &Rounding) -> Fallible<Starts> {
+        let (run, net, n) = (self.run, self.net, self.net.num_vertices());
+        let rounded = |labels: &Labels<I>, vertex: usize| match labels.states[vertex] {
+            UNREACHED => f64::NEG_INFINITY,
+            _ => rounding.to_double(&labels.values[vertex]),
+        };
+        let latest = match after.has_any.then(|| self.labels::<I>(after, true)).transpose()? {
+            Some(negated) => tabulate(run, n, |vertex| 0.0 - rounded(&negated, vertex))?,
+            None => tabulate(run, n, |_| f64::INFINITY)?,
+        };
+        let (labels, weights) = (self.labels::<I>(before, false)?, self.scale.weights::<I, W>(net, 0)?);
+        let (mut slack, targets): (Vec<f64>, _) = (zeroed(net.num_edges())?, net.targets.view());
+        for rows in net.row_blocks() {
+            run.tick(I::WORK * net.edges_of(rows.clone()).len() + rows.len())?;
+            for vertex in rows {
+                for (edge, &other) in net.row(vertex).zip(&targets[net.row(vertex)]) {
+                    let [from, to] =
+                        if net.is_reversed { [other as usize, vertex] } else { [vertex, other as usize] };
+                    let weight = weights.get(edge).filter(|_| labels.states[from] != UNREACHED);
+                    let exact =
+                        weight.map(|weight| weight.plus(&labels.values[to]).minus(&labels.values[from]));
+                    slack[net.edge_origin(edge)] =
+                        exact.map_or(f64::INFINITY, |exact| rounding.to_double(&exact));
+                }
+            }
+        }
+        Ok(Starts { earliest: tabulate(run, n, |vertex| rounded(&labels, vertex))?, latest, slack })
+    }
+
+    /// The earliest starts; or `backwards`, along the edges turned round, the latest ones negated.
+    fn labels<I: Integer>(&self, bounds: &Bounds<W>, backwards: bool) -> Fallible<Labels<I>> {
+        let (run, n) = (self.run, self.net.num_vertices());
+        let turned = (backwards != self.net.is_reversed).then(|| self.net.transposed(run)).transpose()?;
+        let net = turned.as_ref().unwrap_or(self.net);
+        let weights = self.scale.weights::<I, W>(net, 3 * n + net.num_edges())?;
+        // Costs are negated in the weights.
+        let signed = |negated: I| if backwards { negated } else { I::ZERO.minus(&negated) };
+        let mut labels = Labels {
+            values: tabulate(run, n, |vertex| {
+                bounds.of(vertex).map_or(I::ZERO, |bound| signed(weights.of_cost(bound)))
+            })?,
+            states: tabulate(run, n, |vertex| if bounds.of(vertex).is_some() { WAITS } else { UNREACHED })?,
+        };
+        if !self.sweep(net, &weights, &mut labels)? {
+            let mut potentials =
+                Dual::<I>::of_optimum(run, self.net, self.scale, self.value, self.hint)?.potentials;
+            if backwards {
+                potentials.iter_mut().for_each(|potential| *potential = I::ZERO.minus(potential));
+            }
+            self.finish(net, &weights, &potentials, &mut labels)?;
+        }
+        Ok(labels)
+    }
+
+    /// Returns whether no vertex waits any more.
+    fn sweep<I: Integer>(&self, net: &Net<W>, weights: &Scaled<I>, labels: &mut Labels<I>) -> Fallible<bool> {
+        let (run, n, weigher) = (self.run, net.num_vertices(), net.weigher(self.value.round()));
+        let leads = |edge: usize| weigher.one(edge) <= 0.0 || weigher.time(edge) == 0.0;
+        let is_deep = share_of_edges(net, |edge| net.is_present(edge).then(|| leads(edge))) > DEEP_SHARE;
+        let order = is_deep
+            .then(|| Order::depth_first(run, net, (0..n).rev(), |_, edge, _| leads(edge)))
+            .transpose()?;
+        let order = order.as_ref().map_or(&[][..], |order| &order.vertices);
+        let deadline = run.work() + MOST_PASSES * I::WORK as u64 * net.size();
+        while labels.states.contains(&WAITS) {
+            if run.work() > deadline {
+                return Ok(false);
+            }
+            for places in blocks(n, 1024) {
+                let mut work = places.len().div_ceil(4);
+                for vertex in
+                    places.map(|place| order.get(n - 1 - place).map_or(place, |&vertex| vertex as usize))
+                {
+                    if labels.states[vertex] == WAITS {
+                        labels.scan(net, weights, vertex, |_, _| ());
+                        run.tick_lazily(&mut work, I::WORK * net.row(vertex).len())?;
+                    }
+                }
+                run.tick(work)?;
+            }
+        }
+        Ok(true)
+    }
+
+    /// The vertex that is furthest above its potential can rise no more.
+    fn finish<I: Integer>(
+        &self,
+        net: &Net<W>,
+        weights: &Scaled<I>,
+        potentials: &[I],
+        labels: &mut Labels<I>,
+    ) -> Fallible<()> {
+        let mut heap = Heap::new();
+        for vertex in (0..potentials.len()).filter(|&vertex| labels.states[vertex] == WAITS) {
+            heap.push(potentials[vertex].minus(&labels.values[vertex]), vertex as u32)?;
+            self.run.tick(I::WORK)?;
+        }
+        while let Some((_, vertex)) = heap.pop() {
+            let (vertex, mut outcome) = (vertex as usize, Ok(()));
+            if labels.states[vertex] == WAITS {
+                labels.scan(net, weights, vertex, |target, value| {
+                    if outcome.is_ok() {
+                        outcome = heap.push(potentials[target].minus(value), target as u32);
+                    }
+                });
+                self.run.tick(I::WORK * net.row(vertex).len())?;
+            }
+            outcome.and_then(|()| self.run.tick(8))?;
+        }
+        Ok(())
+    }
+}
