@@ -16,6 +16,7 @@
 #include <iterator>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -31,11 +32,12 @@ enum class status : std::int32_t {
     no_cycle = CYCLEMEAN_NO_CYCLE,
     unbounded = CYCLEMEAN_UNBOUNDED,
     stopped = CYCLEMEAN_STOPPED,
+    infeasible = CYCLEMEAN_INFEASIBLE,
 };
 
 template <class Char, class Traits>
 std::basic_ostream<Char, Traits> &operator<<(std::basic_ostream<Char, Traits> &stream, status outcome) {
-    const char *const names[] = {"ok", "no_cycle", "unbounded", "stopped"};
+    const char *const names[] = {"ok", "no_cycle", "unbounded", "stopped", "infeasible"};
     auto code = static_cast<std::uint32_t>(outcome);
     return stream << (code < std::size(names) ? names[code] : "unknown");
 }
@@ -71,6 +73,7 @@ struct options {
     std::function<bool(const cyclemean::progress &)> progress = nullptr;
     bool components = false;
     double threshold = 0;
+    std::optional<std::int64_t> source = std::nullopt;
 };
 
 // What every failed call throws.
@@ -282,6 +285,7 @@ public:
         if (given.certificate) c_.outputs |= CYCLEMEAN_OUTPUT_CERTIFICATE;
         if (given.components) c_.outputs |= CYCLEMEAN_OUTPUT_COMPONENTS;
         c_.threshold = given.threshold;
+        if (given.source) c_.source = &*given.source;
         c_.threads = given.threads;
         c_.time_limit = given.time_limit;
         if (given.progress) c_.progress = report, c_.user_data = this;
@@ -553,6 +557,84 @@ private:
     std::unique_ptr<cyclemean_solver, void (*)(cyclemean_solver *)> c_;
     std::int64_t num_edges_;
 };
+
+// What is asked of a schedule. A period is a double, or exactly a numerator and a denominator.
+template <class W> struct timing {
+    struct number {
+        number(double given) : real(given) {}
+        template <class I, std::enable_if_t<std::is_integral_v<I>, int> = 0>
+        number(I above, std::int64_t below = 1) : numerator(detail::exactly<std::int64_t>(above)), denominator(below) {
+            if (below == 0) throw error(CYCLEMEAN_ERROR_ARGUMENT, "a period has the denominator 0");
+        }
+        double real = 0;
+        std::int64_t numerator = 0, denominator = 0;
+    };
+    std::optional<number> period = std::nullopt, min_period = std::nullopt;
+    bool whole = false;
+    // Empty for the default, one for all vertices, or one for each.
+    std::vector<W> not_before = {}, not_after = {};
+};
+
+// A cycle, or with one vertex more than edges a path between two bounds. It demands cost <= period * time.
+struct chain {
+    double cost, time;
+    view<std::int64_t> edges, vertices;
+};
+
+// A schedule, shared with its copies and its views.
+class plan {
+public:
+    explicit plan(cyclemean_plan *owned) : c_(owned, cyclemean_plan_free) {}
+
+    cyclemean::status status() const noexcept { return static_cast<cyclemean::status>(c_->status); }
+    double period() const noexcept { return c_->period; }
+    std::int64_t numerator() const noexcept { return c_->numerator; }
+    std::int64_t denominator() const noexcept { return c_->denominator; }
+    double max_period() const noexcept { return c_->max_period; }
+    view<double> earliest() const noexcept { return of(c_->earliest, c_->num_vertices); }
+    view<double> latest() const noexcept { return of(c_->latest, c_->num_vertices); }
+    view<double> slack() const noexcept { return of(c_->slack, c_->num_edges); }
+    std::optional<chain> limit() const { return c_->limit ? std::optional(of(*c_->limit)) : std::nullopt; }
+    std::vector<chain> conflict() const {
+        std::vector<chain> all;
+        for (const cyclemean_chain &c : of(c_->conflict, c_->conflict_length)) all.push_back(of(c));
+        return all;
+    }
+    const cyclemean_plan *get() const noexcept { return c_.get(); }
+
+private:
+    template <class T> view<T> of(const T *data, std::int64_t size) const noexcept { return {data, static_cast<std::size_t>(size), c_}; }
+    chain of(const cyclemean_chain &c) const noexcept { return {c.cost, c.time, of(c.edges, c.num_edges), of(c.vertices, c.num_vertices)}; }
+
+    std::shared_ptr<const cyclemean_plan> c_;
+};
+
+namespace detail {
+
+// W is the graph's weight_type.
+template <class W> plan plan_of(const cyclemean_graph *input, const timing<W> &asked, const options &settings) {
+    if (asked.period && (asked.whole || asked.min_period))
+        throw error(CYCLEMEAN_ERROR_ARGUMENT, "period is given, so whole and min_period must not be");
+    const auto period = asked.period.value_or(asked.min_period.value_or(0));
+    auto start = [](const std::vector<W> &bounds) { return bounds.empty() ? nullptr : bounds.data(); };
+    const cyclemean_timing c = {sizeof c,
+                                asked.period ? CYCLEMEAN_PERIOD_FIXED : asked.whole ? CYCLEMEAN_PERIOD_WHOLE : CYCLEMEAN_PERIOD_LEAST,
+                                period.real, period.numerator, period.denominator, length(asked.not_before),
+                                start(asked.not_before), length(asked.not_after), start(asked.not_after)};
+    call current(settings);
+    cyclemean_plan *raw = nullptr;
+    const cyclemean_status code = cyclemean_schedule(input, &c, current.get(), &raw);
+    plan owned(raw);
+    current.finish(code >= 0, code);
+    return owned;
+}
+
+} // namespace detail
+
+// Finds starts with start[u] >= start[v] + cost - period * time on each edge from v to u. Times may have either sign.
+template <class W> plan schedule(const graph<W> &input, const timing<W> &asked = {}, const options &settings = {}) {
+    return detail::plan_of(input.get(), asked, settings);
+}
 
 inline const char *version() noexcept {
     return cyclemean_version();

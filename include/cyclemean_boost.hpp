@@ -20,8 +20,26 @@ struct boost_doubles {
 };
 
 template <class W, class Edge> std::pair<double, std::vector<Edge>> optimum(gathered<W, Edge> &all, objective goal, bool is_mean) {
-    result best = solve(all.input(is_mean), {goal});
-    return {best.value(), all.named(best.cycle_edges())};
+    if (std::none_of(all.times.begin(), all.times.end(), [](W time) { return time < 0; })) {
+        result best = solve(all.input(is_mean), {goal});
+        return {best.value(), all.named(best.cycle_edges())};
+    }
+    // If every cycle takes a positive time, the greatest ratio is the least period of a schedule.
+    const double infinity = std::numeric_limits<double>::infinity(), sign = goal == objective::maximize ? 1 : -1;
+    std::vector<W> times = all.times;
+    for (std::size_t edge = 0; edge < times.size(); edge++) {
+        if (sign < 0 && std::is_integral_v<W> && all.costs[edge] == std::numeric_limits<W>::lowest())
+            throw error(CYCLEMEAN_ERROR_LIMIT, "with negative times, a cost must be above the least int64_t");
+        if (sign < 0) all.costs[edge] = -all.costs[edge];
+        if (static_cast<double>(all.costs[edge]) == -infinity) times[edge] = -all.costs[edge];
+    }
+    result shortest = solve(edge_list(all.num_vertices, all.sources, all.targets, times));
+    if (shortest.status() == status::no_cycle) return {-sign * infinity, {}};
+    if (shortest.value() <= 0)
+        throw error(CYCLEMEAN_ERROR_GRAPH, "some times are negative, so every cycle needs a positive total time, but one has "
+                                           "none; cyclemean::schedule takes any times");
+    plan least = schedule(all.input(false), {std::nullopt, -infinity});
+    return {sign * least.period() + 0.0, all.named(least.limit().value().edges)};
 }
 
 // time_of is a function of an edge.

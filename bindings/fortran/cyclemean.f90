@@ -39,10 +39,14 @@ module cyclemean_c
     integer, parameter, public :: CYCLEMEAN_OUTPUT_COMPONENTS = 16
     integer, parameter, public :: CYCLEMEAN_PROBLEM_OPTIMUM = 0
     integer, parameter, public :: CYCLEMEAN_PROBLEM_NEGATIVE_CYCLE = 1
+    integer, parameter, public :: CYCLEMEAN_PERIOD_LEAST = 0
+    integer, parameter, public :: CYCLEMEAN_PERIOD_WHOLE = 1
+    integer, parameter, public :: CYCLEMEAN_PERIOD_FIXED = 2
     integer, parameter, public :: CYCLEMEAN_OK = 0
     integer, parameter, public :: CYCLEMEAN_NO_CYCLE = 1
     integer, parameter, public :: CYCLEMEAN_UNBOUNDED = 2
     integer, parameter, public :: CYCLEMEAN_STOPPED = 3
+    integer, parameter, public :: CYCLEMEAN_INFEASIBLE = 4
     integer, parameter, public :: CYCLEMEAN_ERROR_ARGUMENT = -1
     integer, parameter, public :: CYCLEMEAN_ERROR_GRAPH = -2
     integer, parameter, public :: CYCLEMEAN_ERROR_LIMIT = -3
@@ -71,6 +75,39 @@ module cyclemean_c
         type(c_funptr) :: progress = c_null_funptr
         type(c_ptr) :: user_data = c_null_ptr
         real(c_double) :: threshold = 0
+        type(c_ptr) :: source = c_null_ptr
+    end type
+
+    type, bind(c), public :: cyclemean_c_timing
+        integer(c_size_t) :: struct_size = 0
+        integer(c_int32_t) :: rule = 0
+        real(c_double) :: period = 0
+        integer(c_int64_t) :: numerator = 0, denominator = 0, num_not_before = 0
+        type(c_ptr) :: not_before = c_null_ptr
+        integer(c_int64_t) :: num_not_after = 0
+        type(c_ptr) :: not_after = c_null_ptr
+    end type
+
+    type, bind(c), public :: cyclemean_c_chain
+        real(c_double) :: cost, time
+        integer(c_int64_t) :: num_edges
+        type(c_ptr) :: edges
+        integer(c_int64_t) :: num_vertices
+        type(c_ptr) :: vertices
+    end type
+
+    type, bind(c), public :: cyclemean_c_plan
+        integer(c_int32_t) :: status
+        real(c_double) :: period
+        integer(c_int64_t) :: numerator, denominator
+        real(c_double) :: max_period
+        integer(c_int64_t) :: num_vertices
+        type(c_ptr) :: earliest, latest
+        integer(c_int64_t) :: num_edges
+        type(c_ptr) :: slack, limit
+        integer(c_int64_t) :: conflict_length
+        type(c_ptr) :: conflict
+        integer(c_int64_t) :: work
     end type
 
     type, bind(c), public :: cyclemean_c_cycle
@@ -105,8 +142,20 @@ module cyclemean_c
     public :: cyclemean_c_write_mps, cyclemean_c_solver_new, cyclemean_c_solver_update, cyclemean_c_solver_solve
     public :: cyclemean_c_solver_free, cyclemean_c_last_error, cyclemean_c_version, cyclemean_c_critical_cycles
     public :: cyclemean_c_edge_margins, cyclemean_c_solver_add_vertices, cyclemean_c_solver_add_edges
+    public :: cyclemean_c_schedule, cyclemean_c_plan_free
 
     interface
+        integer(c_int32_t) function cyclemean_c_schedule(graph, timing, options, plan) bind(c, name='cyclemean_schedule')
+            import
+            type(cyclemean_c_graph), intent(in) :: graph
+            type(cyclemean_c_timing), intent(in) :: timing
+            type(cyclemean_c_options), intent(in) :: options
+            type(c_ptr), intent(out) :: plan
+        end function
+        subroutine cyclemean_c_plan_free(plan) bind(c, name='cyclemean_plan_free')
+            import
+            type(c_ptr), value :: plan
+        end subroutine
         integer(c_int32_t) function cyclemean_c_solve(graph, options, answer) bind(c, name='cyclemean_solve')
             import
             type(cyclemean_c_graph), intent(in) :: graph
@@ -208,7 +257,7 @@ module cyclemean
 
     public :: cyclemean_graph, cyclemean_progress, cyclemean_callback, cyclemean_version
     public :: cyclemean_solve, cyclemean_negative_cycle, cyclemean_verify, cyclemean_write_mps
-    public :: cyclemean_critical_cycles, cyclemean_edge_margins
+    public :: cyclemean_critical_cycles, cyclemean_edge_margins, cyclemean_schedule, CYCLEMEAN_INFEASIBLE
     public :: CYCLEMEAN_LAYOUT_CSR, CYCLEMEAN_LAYOUT_CSC, CYCLEMEAN_LAYOUT_EDGE_LIST
     public :: CYCLEMEAN_ALGORITHM_AUTO, CYCLEMEAN_ALGORITHM_HOWARD, CYCLEMEAN_ALGORITHM_BISECTION
     public :: CYCLEMEAN_ALGORITHM_LP, CYCLEMEAN_ALGORITHM_KARP, CYCLEMEAN_ALGORITHM_PARAMETRIC, CYCLEMEAN_PROBLEM_OPTIMUM
@@ -287,6 +336,23 @@ module cyclemean
         procedure(cyclemean_callback), pointer, nopass :: progress => null()
         logical :: components = .false.
         real(real64) :: threshold = 0
+        ! For cyclemean_negative_cycle and cyclemean_verify: only what this vertex reaches counts. 0 is none.
+        integer(int64) :: source = 0
+    end type
+
+    ! A cycle, or with one vertex more than edges a path between two bounds. It demands cost <= period * time.
+    type, public :: cyclemean_chain
+        real(real64) :: cost = 0, time = 0
+        integer(int64), allocatable :: edges(:), vertices(:)
+    end type
+
+    ! limit has one chain or none, and conflict has up to two.
+    type, public :: cyclemean_plan
+        integer :: status = CYCLEMEAN_ERROR_ARGUMENT
+        real(real64) :: period = 0, max_period = 0
+        integer(int64) :: numerator = 0, denominator = 0, work = 0
+        real(real64), allocatable :: earliest(:), latest(:), slack(:)
+        type(cyclemean_chain), allocatable :: limit(:), conflict(:)
     end type
 
     ! One cycle of a list.
@@ -500,6 +566,155 @@ contains
         end if
         call conclude(cyclemean_c_verify(described, settings(options), raw, edge), stat, errmsg, graph)
         if (present(bad_edge)) bad_edge = edge
+    end subroutine
+
+    ! Finds starts with start(u) >= start(v) + cost - period*time on each edge from v to u. Times may have either sign.
+    ! period and min_period are divided by denominator, exactly. not_before and not_after have one entry, or one for
+    ! each vertex; an infinity is no bound.
+    recursive subroutine cyclemean_schedule(graph, plan, period, min_period, denominator, whole, not_before, not_after, &
+                                            options, stat, errmsg)
+        type(cyclemean_graph), intent(in), target :: graph
+        type(cyclemean_plan), intent(out) :: plan
+        real(real64), intent(in), optional :: period, min_period, not_before(:), not_after(:)
+        integer, intent(in), optional :: denominator
+        logical, intent(in), optional :: whole
+        type(cyclemean_options), intent(in), optional, target :: options
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(cyclemean_c_graph) :: described
+        type(cyclemean_c_timing) :: timing
+        type(column), target :: bounds(2), weights(2)
+        type(c_ptr) :: raw
+        character(:), allocatable :: fault
+        if (.not. describe(graph, described, stat, errmsg)) return
+        fault = ''
+        timing%struct_size = c_sizeof(timing)
+        if (present(whole)) timing%rule = int(merge(CYCLEMEAN_PERIOD_WHOLE, CYCLEMEAN_PERIOD_LEAST, whole), c_int32_t)
+        if (present(min_period)) timing%period = min_period
+        if (present(period)) then
+            if (present(min_period) .or. timing%rule /= 0) fault = 'period is given, so whole and min_period must not be'
+            timing%rule = CYCLEMEAN_PERIOD_FIXED
+            timing%period = period
+        end if
+        if (present(denominator)) then
+            if (denominator /= 0 .and. are_whole([timing%period]) .and. abs(timing%period) < 2.0_real64**63) then
+                timing%numerator = int(timing%period, c_int64_t)
+                timing%denominator = denominator
+                timing%period = 0
+            else
+                fault = 'a denominator must not be 0, and needs a whole period'
+            end if
+        end if
+        if (present(not_before)) call copy(bounds(1), not_before)
+        if (present(not_after)) call copy(bounds(2), not_after)
+        if (allocated(graph%costs%whole)) call unite_bounds()
+        if (fault /= '') then
+            call fail(CYCLEMEAN_ERROR_ARGUMENT, fault, stat, errmsg)
+            return
+        else if (any([bounds%lacks_memory, weights%lacks_memory])) then
+            call fail(CYCLEMEAN_ERROR_MEMORY, 'out of memory', stat, errmsg)
+            return
+        end if
+        timing%num_not_before = bounds(1)%length
+        timing%not_before = address(bounds(1))
+        timing%num_not_after = bounds(2)%length
+        timing%not_after = address(bounds(2))
+        plan%status = cyclemean_c_schedule(described, timing, settings(options), raw)
+        call conclude(int(min(plan%status, CYCLEMEAN_OK), c_int32_t), stat, errmsg, graph)
+        if (plan%status >= 0) call take_plan(raw, plan, stat, errmsg)
+    contains
+        ! Whole weights stay so if the bounds can be whole too, and else go over to doubles.
+        subroutine unite_bounds()
+            integer :: side, failed
+            logical :: stay_whole
+            stay_whole = .true.
+            if (present(not_before)) stay_whole = are_whole(not_before)
+            if (present(not_after)) stay_whole = stay_whole .and. are_whole(not_after)
+            do side = 1, merge(2, 0, stay_whole)
+                if (.not. allocated(bounds(side)%reals)) cycle
+                allocate (bounds(side)%whole(bounds(side)%length), stat=failed)
+                bounds(side)%lacks_memory = failed /= 0
+                if (failed == 0) bounds(side)%whole(:) = as_whole(bounds(side)%reals)
+                deallocate (bounds(side)%reals)
+            end do
+            if (stay_whole) return
+            call copy(weights(1), graph%costs%whole)
+            if (allocated(graph%times%whole)) call copy(weights(2), graph%times%whole)
+            do side = 1, 2
+                if (.not. converts(weights(side), .false.)) fault = 'with weights beyond 2**53, the bounds must be whole'
+            end do
+            described%costs = address(weights(1))
+            described%times = address(weights(2))
+            described%weight_type = CYCLEMEAN_WEIGHT_F64
+        end subroutine
+    end subroutine
+
+    ! An infinity counts as whole.
+    logical function are_whole(values)
+        real(real64), intent(in) :: values(:)
+        are_whole = all(abs(values) > huge(values) .or. abs(values) < 2.0_real64**63 .and. aint(values) >= values &
+                        .and. aint(values) <= values)
+    end function
+
+    ! An infinity becomes the last integer on its side.
+    elemental integer(c_int64_t) function as_whole(value)
+        real(real64), intent(in) :: value
+        as_whole = huge(as_whole)
+        if (abs(value) <= huge(value)) as_whole = int(value, c_int64_t)
+        if (value < -huge(value)) as_whole = not(as_whole)
+    end function
+
+    ! Copies a plan of the library and frees it.
+    subroutine take_plan(raw, plan, stat, errmsg)
+        type(c_ptr), intent(in) :: raw
+        type(cyclemean_plan), intent(inout) :: plan
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+        type(cyclemean_c_plan), pointer :: c
+        integer :: failed
+        call c_f_pointer(raw, c)
+        plan = cyclemean_plan(c%status, c%period, c%max_period, c%numerator, c%denominator, c%work)
+        failed = 0
+        call take_reals(c%earliest, c%num_vertices, plan%earliest)
+        call take_reals(c%latest, c%num_vertices, plan%latest)
+        call take_reals(c%slack, c%num_edges, plan%slack)
+        call take_chains(c%limit, merge(1, 0, c_associated(c%limit)), plan%limit)
+        call take_chains(c%conflict, int(c%conflict_length), plan%conflict)
+        call cyclemean_c_plan_free(raw)
+        if (failed == 0) return
+        plan = cyclemean_plan(CYCLEMEAN_ERROR_MEMORY)
+        call fail(CYCLEMEAN_ERROR_MEMORY, 'out of memory', stat, errmsg)
+    contains
+        subroutine take_reals(start, length, values)
+            type(c_ptr), intent(in) :: start
+            integer(c_int64_t), intent(in) :: length
+            real(real64), allocatable, intent(out) :: values(:)
+            real(c_double), pointer :: borrowed(:)
+            if (failed == 0) allocate (values(length), stat=failed)
+            if (failed /= 0 .or. length == 0) return
+            call c_f_pointer(start, borrowed, [length])
+            values(:) = borrowed
+        end subroutine
+
+        subroutine take_chains(start, length, chains)
+            type(c_ptr), intent(in) :: start
+            integer, intent(in) :: length
+            type(cyclemean_chain), allocatable, intent(out) :: chains(:)
+            type(cyclemean_c_chain), pointer :: borrowed(:)
+            integer(c_int64_t), pointer :: indices(:)
+            integer :: at
+            if (failed == 0) allocate (chains(length), stat=failed)
+            if (failed /= 0 .or. length == 0) return
+            call c_f_pointer(start, borrowed, [length])
+            do at = 1, length
+                chains(at)%cost = borrowed(at)%cost
+                chains(at)%time = borrowed(at)%time
+                call c_f_pointer(borrowed(at)%edges, indices, [borrowed(at)%num_edges])
+                if (failed == 0) allocate (chains(at)%edges, source=indices, stat=failed)
+                call c_f_pointer(borrowed(at)%vertices, indices, [borrowed(at)%num_vertices])
+                if (failed == 0) allocate (chains(at)%vertices, source=indices, stat=failed)
+            end do
+        end subroutine
     end subroutine
 
     recursive subroutine cyclemean_write_mps(graph, path, options, stat, errmsg)
@@ -839,6 +1054,7 @@ contains
                                          options%certificate, options%components]), c_int32_t)
         settings%threads = int(options%threads, c_int32_t)
         settings%threshold = options%threshold
+        if (options%source /= 0) settings%source = c_loc(options%source)
         settings%time_limit = options%time_limit
         if (associated(options%progress)) settings%progress = c_funloc(report)
         settings%user_data = c_loc(options)

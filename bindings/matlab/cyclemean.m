@@ -46,7 +46,8 @@ function [value, cycle, info] = cyclemean(varargin)
 %     [value, cycle] = cyclemean([Inf 4 Inf; 6 Inf 1; 2.5 Inf Inf])
 %
 %   See also CYCLEMEAN_DEMO, CYCLEMEAN_CRITICAL_CYCLES, CYCLEMEAN_EDGE_MARGINS,
-%   CYCLEMEAN_NEGATIVE_CYCLE, CYCLEMEAN_SOLVER, CYCLEMEAN_VERIFY, CYCLEMEAN_WRITE_MPS.
+%   CYCLEMEAN_NEGATIVE_CYCLE, CYCLEMEAN_SCHEDULE, CYCLEMEAN_SOLVER,
+%   CYCLEMEAN_VERIFY, CYCLEMEAN_WRITE_MPS.
 
 % Each call of an M-function costs more than a small solve, so plain arrays go straight to the MEX file.
 persistent caller

@@ -2,7 +2,7 @@
 //
 // The private gateway of cyclemean.m and its siblings. It only checks and converts. The subject is a command's
 // own first argument, or []. It is C++ so that an interrupt in Octave, which is an exception, frees all.
-#include "mex_results.hpp"
+#include "mex_schedule.hpp"
 #include "mex_solver.hpp"
 
 namespace {
@@ -34,7 +34,8 @@ std::string reworded(const cyclemean::error &error, const Graph *graph, std::int
         }
     const std::pair<const char *, const char *> words[] = {{"-inf", "-Inf"}, {"+inf", "Inf"}, {" inf,", " Inf,"},
         {"the maximum?", "'Objective', 'max'?"}, {"the minimum?", "'Objective', 'min'?"}, {"time_limit", "TimeLimit"},
-        {"max_slack", "MaxSlack"}, {" (is index_base 0?)", ""}, {" (is index_base 1?)", ""}};
+        {"max_slack", "MaxSlack"}, {"min_period", "MinPeriod"}, {"not_before", "NotBefore"}, {"not_after", "NotAfter"},
+        {" (is index_base 0?)", ""}, {" (is index_base 1?)", ""}};
     for (auto [old_part, new_part] : words) replace(message, old_part, new_part);
     return message;
 }
@@ -63,6 +64,9 @@ mxArray *ask(const std::string &command, const mxArray *subject, const Graph &gr
             "given to cyclemean_critical_cycles or cyclemean_edge_margins alone");
     require(options.library.threshold == 0 || command == "negative_cycle" || command == "verify", "argument", "Threshold",
             "given to cyclemean_negative_cycle or cyclemean_verify alone");
+    require(!options.has_timing() || command == "schedule", "argument", "Period, MinPeriod, Whole, NotBefore and NotAfter",
+            "given to cyclemean_schedule alone");
+    if (command == "schedule") return graph.is_whole() ? schedule<std::int64_t>(graph, options, shift) : schedule<double>(graph, options, shift);
     if (command == "solve" || command == "solve_if_plain") return write_result(cyclemean::solve(graph.get(), options.library), shift);
     if (command == "negative_cycle") return write_result(cyclemean::negative_cycle(graph.get(), options.library), shift);
     if (command == "verify") return verify(graph, options, subject, shift);
@@ -92,9 +96,13 @@ mxArray *ask_of_graph(const std::string &command, Arguments arguments, std::stri
     auto is_named = [](const mxArray *given) { return mxIsCell(given) || mxIsClass(given, "string") || mxIsClass(given, "digraph"); };
     if (command == "solve_if_plain" && std::any_of(given.begin(), given.end(), is_named)) return nullptr;
     const size_t taken = Graph::arguments_taken(given);
-    const Options options(from(given, taken), arguments[1]);
-    const Graph graph({given.data(), taken}, options, command == "new_solver");
+    Options options(from(given, taken), arguments[1]);
+    const Graph graph({given.data(), taken}, options, command == "new_solver" || options.has_large_bounds());
     const std::int64_t shift = 1 - graph.get().get()->index_base;
+    if (auto &source = options.library.source) {
+        require(*source >= 1 && *source <= graph.get().get()->num_vertices, "index", "Source", "the number of a vertex");
+        *source -= shift;
+    }
     if (command != "negative_cycle") warning = graph.warning;
     try {
         return ask(command, arguments[2], graph, options, shift);
@@ -112,7 +120,7 @@ mxArray *ask_of_solver(const std::string &command, Arguments arguments) {
         if (command == "solver_add_vertices" && given.size() == 1) return solver->add_vertices(given[0]), nullptr;
         if (command == "solver_add_edges" && given.size() == 5) return solver->add_edges(given), nullptr;
         const Options options(given, arguments[1]);
-        require(!options.times && !options.num_vertices && !options.edges && !options.max_slack && options.library.threshold == 0, "argument", "The options",
+        require(!options.times && !options.num_vertices && !options.edges && !options.max_slack && options.library.threshold == 0 && !options.has_timing(), "argument", "The options",
                 "those of a solve; give times to the solver when it is made, or to update");
         return write_result(solver->solve(options), solver->shift);
     } catch (const cyclemean::error &error) {

@@ -11,6 +11,8 @@ function [cycle, info] = cyclemean_negative_cycle(varargin)
 %   With 'Threshold', X only a cycle whose mean cost is below -X counts, which
 %   passes over rounding noise. Then p(i) - p(j) <= cost + X.
 %
+%   With 'Source', V only the edges that the vertex V reaches count.
+%
 %   See also CYCLEMEAN.
 
 [info, names] = gateway('negative_cycle', [], varargin);

@@ -12,6 +12,13 @@ struct Options {
     cyclemean::options library;
     const mxArray *times = nullptr, *edges = nullptr;
     std::optional<double> num_vertices, max_slack;
+    const mxArray *period = nullptr, *min_period = nullptr, *not_before = nullptr, *not_after = nullptr;
+    std::optional<bool> whole;
+
+    bool has_large_bounds() const {
+        return (not_before && Numbers(not_before, "NotBefore").is_large()) || (not_after && Numbers(not_after, "NotAfter").is_large());
+    }
+    bool has_timing() const { return period || min_period || not_before || not_after || whole; }
 
     // `caller` is a handle to private/call_progress.m.
     Options(cyclemean::view<const mxArray *> pairs, const mxArray *caller) {
@@ -54,6 +61,12 @@ private:
         else if (key == "criticaledges") library.critical_edges = flag();
         else if (key == "certificate") library.certificate = flag();
         else if (key == "components") library.components = flag();
+        else if (key == "source") library.source = integer();
+        else if (key == "whole") whole = flag();
+        else if (key == "period") period = value;
+        else if (key == "minperiod") min_period = value;
+        else if (key == "notbefore") not_before = value;
+        else if (key == "notafter") not_after = value;
         else if (key == "times") times = value;
         else if (key == "edges") edges = value;
         else if (key == "progress") require(mxIsClass(callback_ = value, "function_handle"), "argument", name, "a function handle");

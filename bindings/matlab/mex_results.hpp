@@ -3,7 +3,7 @@
 
 #include "mex_arrays.hpp"
 
-inline const std::vector<const char *> statuses = {"ok", "no_cycle", "unbounded", "stopped"};
+inline const std::vector<const char *> statuses = {"ok", "no_cycle", "unbounded", "stopped", "infeasible"};
 inline const std::vector<const char *> problems = {"optimum", "negative_cycle"};
 
 inline mxArray *exact(std::int64_t value) {

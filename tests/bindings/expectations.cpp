@@ -90,11 +90,29 @@ static bool long_doubles_keep_their_digits() {
     return value == third && cycle.size() == 1 && g[cycle[0]].cost == third;
 }
 
+static bool boost_takes_negative_times_on_cycles_that_take_time() {
+    Graph g(2);
+    add_edge(0, 1, {2, -1}, g), add_edge(1, 0, {4, 3}, g), add_edge(1, 0, {1, 2}, g), add_edge(1, 1, {5, 1}, g);
+    auto index = get(boost::vertex_index, g);
+    auto costs = get(&Edge::cost, g), times = get(&Edge::time, g);
+    Cycle cycle;
+    if (cyclemean::maximum_cycle_ratio(g, index, costs, times) != 5) return false;
+    if (cyclemean::minimum_cycle_ratio(g, index, costs, times, &cycle) != 3 || cycle.size() != 2) return false;
+    add_edge(1, 0, {1, 0}, g);
+    try {
+        cyclemean::minimum_cycle_ratio(g, index, costs, times);
+    } catch (const cyclemean::error &error) {
+        return std::string(error.what()).find("schedule") != std::string::npos;
+    }
+    return false;
+}
+
 int main() {
 #define CASE(name) {#name, name}
     const std::pair<const char *, bool (*)()> cases[] = {CASE(boost_replaces_the_cycle), CASE(boost_uses_the_traits_infinity),
                                                          CASE(lemon_cycle_cost_is_that_of_the_run), CASE(empty_solver_keeps_times),
-                                                         CASE(lemon_parameters_chain), CASE(long_doubles_keep_their_digits)};
+                                                         CASE(lemon_parameters_chain), CASE(long_doubles_keep_their_digits),
+                                                         CASE(boost_takes_negative_times_on_cycles_that_take_time)};
     std::size_t right = 0;
     for (auto [name, holds] : cases) {
         try {

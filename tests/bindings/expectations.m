@@ -69,7 +69,23 @@ function masks_and_letters_are_no_vertices()
   assert(refuses(@() cyclemean_solver([1 2], [2 1], 1, 'MaxSlack', 2)));
 end
 
-cases = {'masks_and_letters_are_no_vertices', ...
+function schedules()
+  loop = {[1 2 3], [2 3 1], [2 4 1], 'Times', [0 0 2]};
+  [starts, period, info] = cyclemean_schedule(loop{:}, 'Whole', true, 'NotAfter', [Inf Inf 9]);
+  assert({starts', period, info.latest', info.slack', info.limit.edges}, {[0 2 6], 4, [3 5 9], [0 0 1], [1 2 3]});
+  [~, ~, info] = cyclemean_schedule(loop{:}, 'Period', [10 3]);
+  assert({info.status, info.conflict.cost, info.conflict.time}, {'infeasible', 7, 2});
+  [~, period, info] = cyclemean_schedule(sparse([0 3; -8 0]), 'Times', [0 0; -1 0], 'MinPeriod', 2);
+  assert([period, info.max_period], [2 5]);
+  assert(refuses(@() cyclemean_schedule(loop{:}, 'Period', 4, 'Whole', true)) && refuses(@() cyclemean(7, 'Period', 4)));
+end
+
+function a_source_sees_what_it_reaches()
+  assert(isempty(cyclemean_negative_cycle(sparse([-1 1; 0 0]), 'Source', 2)));
+  assert(cyclemean_negative_cycle({'a', 'b'}, {'b', 'b'}, [1 -1], 'Source', 'a'), {'b'});
+end
+
+cases = {'schedules', 'a_source_sees_what_it_reaches', 'masks_and_letters_are_no_vertices', ...
          'constructor_keeps_objective', 'constructor_keeps_outputs', 'add_edges_by_name', 'update_with_a_mask', ...
          'progress_with_varargout_stops', 'empty_solver_keeps_times'};
 right = 0;

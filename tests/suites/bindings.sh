@@ -4,6 +4,7 @@
 circuit=$data/circuits/s1423.d
 circuit_optima='342/1\n14387/6\n1368/71\n11665/27'
 example_output='mean 2.5, edges 0 2 3\nthen 2.25'
+schedule_output='period 4, starts 0 2 6\nby 5: infeasible, over by 1'
 fortran_example_output='mean 2.50, edges 1 3 4\nthen 2.25'
 
 compile_cpp() {
@@ -30,6 +31,16 @@ need_mex() {
 test_cpp_example() {
     compile_cpp "$root/bindings/cpp/example.cpp"
     prints "$example_output" ./program
+}
+
+test_cpp_schedule() {
+    compile_cpp "$root/bindings/cpp/schedule.cpp"
+    prints "$schedule_output" ./program
+}
+
+test_fortran_schedule() {
+    compile_fortran "$root/bindings/fortran/schedule.f90"
+    prints "$schedule_output" ./program
 }
 
 test_cpp_interface_in_valgrind() {
@@ -104,7 +115,8 @@ test_fortran_types_and_constants_match_c() {
         <(sed -n 's/^CONSTANT(\([^,]*\),.*/\1/p' "$root/tests/c/abi_lock.c")
     {
         echo 'use iso_c_binding; use cyclemean_c; implicit none'
-        printf 'type(cyclemean_%s), target :: %s\n' c_graph graph c_options options c_result result progress progress c_cycle cycle
+        printf 'type(cyclemean_%s), target :: %s\n' c_graph graph c_options options c_result result progress progress c_cycle cycle \
+            c_timing timing c_chain chain c_plan plan
         sed -n -e 's/^CONSTANT(\(.*\), \(.*\));/if (CYCLEMEAN_\1 \/= \2) error stop "\1"/p' \
             -e 's/^FIELD(\([a-z]*\), \([a-z_]*\), \(.*\), \([0-9]*\));/if (at(c_loc(\1%\2)) - at(c_loc(\1)) \/= \4) error stop "\2"/p' \
             "$root/tests/c/abi_lock.c"

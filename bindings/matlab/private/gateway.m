@@ -24,6 +24,11 @@ end
 if isa(given{1}, 'digraph')
     [given, all_names, wording] = list_edges(given{1}, given(2:end));
 end
+for k = find(cellfun(@(name) ischar(name) && strcmpi(name, 'Source'), given(1:end - 1)))
+    if ischar(given{k + 1})
+        [~, given{k + 1}] = ismember(given{k + 1}, all_names);
+    end
+end
 try
     output = cyclemean_mex(command, @call_progress, subject, given{:});
 catch raised
