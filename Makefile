@@ -16,7 +16,7 @@ PYTHON ?= python3
 CFLAGS ?= -O2
 DATA ?= ../shared/data
 GRAPH ?= examples-c/railway.d
-SECTIONS ?= real variants
+SECTIONS ?= real variants schedule
 
 include packaging/platform.mk
 
@@ -64,7 +64,7 @@ endif
 $(out)/lib/libcyclemean.a: $(out)/lib/$(shared) packaging/static-library.sh
 	LD="$(LD)" AR="$(AR)" OBJCOPY="$(OBJCOPY)" packaging/static-library.sh "$(release)/libcyclemean.a" $@
 
-$(command): $(out)/lib/libcyclemean.a $(shell find cli files -name '*.rs' -o -name Cargo.toml)
+$(command): $(out)/lib/libcyclemean.a $(shell find cli dataflow files -name '*.rs' -o -name Cargo.toml)
 	$(CARGO) build $(cargo_flags) --package cyclemean-cli
 	rm -f $@
 	cp "$(release)/$(@F)" $@
