@@ -6,16 +6,18 @@ use clap::{Args, Parser, ValueEnum};
 use cyclemean::Algorithm;
 use dashu_ratio::RBig;
 
-use crate::read::number;
+use crate::read::number::{self, Number};
 
 const AFTER_HELP: &str = "\
 Examples:
   cyclemean circuit.d.gz
   cyclemean --max --ratio lines.csv --svg bottleneck.svg
+  cyclemean --schedule --whole loop.csv
+  cyclemean h263decoder.xml
   cyclemean --negative-cycle --threshold 1e-9 --cost log_rate rates.tsv
 
 Exit status:
-  0    there is an answer, even if that is \"no cycle\", \"unbounded\" or \"stopped\" by the time limit
+  0    there is an answer, even if that is \"no cycle\", \"unbounded\", \"infeasible\" or \"stopped\" by the time limit
   1    the graph cannot be read or solved, or a file cannot be written
   2    the command line is wrong
   130  Ctrl-C";
@@ -24,13 +26,17 @@ Exit status:
 #[derive(Parser)]
 #[command(name = "cyclemean", version, args_override_self = true, after_help = AFTER_HELP)]
 pub struct Arguments {
-    /// The graph, or - for standard input: an edge list, a matrix, .xlsx, DIMACS, Matrix Market, DOT, GraphML or
-    /// JSON, gzipped or not
+    /// The graph, or - for standard input: an edge list, a matrix, .xlsx, DIMACS, Matrix Market, DOT, GraphML,
+    /// JSON or SDF3, gzipped or not
     #[arg(required_unless_present_any = ["man", "completions"])]
     pub file: Option<PathBuf>,
 
     #[command(flatten, next_help_heading = "Question")]
     pub question: Question,
+    #[command(flatten, next_help_heading = "Schedule")]
+    pub timing: Timing,
+    #[command(flatten, next_help_heading = "Dataflow")]
+    pub dataflow: Dataflow,
     #[command(flatten, next_help_heading = "Reading")]
     pub reading: Reading,
     #[command(flatten, next_help_heading = "Output")]
@@ -79,6 +85,9 @@ pub struct Question {
     /// Count a negative cycle only if its mean cost is beyond this
     #[arg(long, value_name = "COST", requires = "negative_cycle", value_parser = amount)]
     pub threshold: Option<Amount>,
+    /// Look for a negative cycle only where this vertex leads
+    #[arg(long, value_name = "VERTEX", requires = "negative_cycle")]
+    pub from: Option<String>,
     /// The search to run; all are exact
     #[arg(long, value_enum, default_value_t = Method::Auto)]
     pub algorithm: Method,
@@ -88,6 +97,35 @@ pub struct Question {
     /// Use at most this many threads; -1 for one a core
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = clap::value_parser!(i32).range(-1..))]
     pub threads: i32,
+}
+
+#[derive(Args)]
+pub struct Timing {
+    /// Instead find the least period, and the earliest starts with start[to] >= start[from] + cost - period * time
+    #[arg(long, conflicts_with_all = ["min", "negative_cycle", "components", "critical_cycles", "margins", "max_slack", "potentials", "dot", "mps"])]
+    pub schedule: bool,
+    /// Use this period; 0 makes the edges plain difference constraints
+    #[arg(long, value_name = "NUMBER", requires = "schedule", conflicts_with_all = ["min_period", "whole"], allow_hyphen_values = true, value_parser = finite)]
+    pub period: Option<Number>,
+    /// Allow no period below this (the default is 0)
+    #[arg(long, value_name = "NUMBER", requires = "schedule", allow_hyphen_values = true, value_parser = finite)]
+    pub min_period: Option<Number>,
+    /// Find the least whole period
+    #[arg(long, requires = "schedule")]
+    pub whole: bool,
+    /// A table of bounds on the starts, with the columns vertex, not_before and not_after; * is every vertex
+    #[arg(long, value_name = "FILE", requires = "schedule")]
+    pub bounds: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Dataflow {
+    /// Let no actor start a firing before its last one has ended
+    #[arg(long)]
+    pub no_overlap: bool,
+    /// Stop with bounds on the period before a step that would need more (the default is 3072)
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..1 << 40))]
+    pub memory_limit: Option<u64>,
 }
 
 #[derive(Args, Clone, Default)]
@@ -257,9 +295,15 @@ fn not_negative(text: &str) -> Result<f64, &'static str> {
 pub struct Amount(pub Option<RBig>);
 
 fn amount(text: &str) -> Result<Amount, &'static str> {
-    let exact = number::parse(text.trim()).and_then(number::Number::exact);
+    let exact = number::parse(text.trim()).and_then(Number::exact);
     match exact.filter(|exact| *exact >= RBig::ZERO) {
         Some(exact) => Ok(Amount(Some(exact))),
         None => not_negative(text).map(|_| Amount(None)),
     }
+}
+
+fn finite(text: &str) -> Result<Number, &'static str> {
+    number::parse(text.trim())
+        .filter(|number| number.exact().is_some())
+        .ok_or("it must be a finite number, such as 2.5 or 7/3")
 }

@@ -7,6 +7,7 @@ use cyclemean::{
     Error, Options, Progress, Solution, Status, Weight, critical_cycles, edge_margins, negative_cycle, solve,
     write_mps,
 };
+use cyclemean_files::quoted;
 use dashu_ratio::RBig;
 
 use crate::answer::{Answer, Cycle};
@@ -17,13 +18,13 @@ use crate::meter::Meter;
 use crate::stop::Stop;
 
 /// Integers have no infinity. So an absent edge leads to one more vertex, where it lies on no cycle.
-fn targets_without_absent(graph: &Graph) -> (usize, Cow<'_, [u32]>) {
+pub fn targets_without_absent(graph: &Graph) -> (usize, Cow<'_, [u32]>) {
     let (n, mut targets) = (graph.names.count(), Cow::from(&graph.targets));
     graph.costs.absent.iter().for_each(|&edge| targets.to_mut()[edge as usize] = n as u32);
     (n + usize::from(!graph.costs.absent.is_empty()), targets)
 }
 
-fn arrays<'a, W: Weight>(
+pub fn arrays<'a, W: Weight>(
     graph: &'a Graph,
     (n, targets): &'a (usize, Cow<[u32]>),
     costs: &'a [W],
@@ -35,6 +36,12 @@ fn arrays<'a, W: Weight>(
 
 fn objective<'a>(question: &Question) -> Options<'a> {
     if question.max { Options::new().maximize() } else { Options::new() }
+}
+
+/// The algorithm and the threads.
+pub fn method<'a>(options: Options<'a>, question: &Question) -> Options<'a> {
+    let options = options.algorithm(question.algorithm.into());
+    usize::try_from(question.threads).map_or(options.all_cores(), |threads| options.threads(threads))
 }
 
 pub fn find(graph: &Graph, question: &Question, stop: &Stop) -> Result<Answer, Error> {
@@ -102,9 +109,12 @@ impl Asker<'_> {
             });
             self.stop.flow()
         };
-        let plain = objective(question).algorithm(question.algorithm.into()).progress(&watch);
-        let plain =
-            usize::try_from(question.threads).map_or(plain.all_cores(), |threads| plain.threads(threads));
+        let mut plain = method(objective(question), question).progress(&watch);
+        if let Some(name) = &question.from {
+            let unknown =
+                || Error::Argument(format!("--from is {}, but no edge has that vertex", quoted(name)));
+            plain = plain.source(*self.graph.vertices_by_name().get(name.as_str()).ok_or_else(unknown)?);
+        }
         let options = plain.potentials(question.potentials).components(question.components);
         // A cap that was scaled may round down. Whatever passes the true one is dropped below.
         let cap = self.cap().map_or(f64::INFINITY, |cap| cap.to_f64().value() * cost_scale * (1.0 + 1e-15));

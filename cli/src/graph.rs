@@ -26,6 +26,11 @@ impl Graph {
             .map_or(edge, |at| self.mirrored[at] as usize)
     }
 
+    /// By name, those that some edge has.
+    pub fn vertices_by_name(&self) -> foldhash::HashMap<Cow<'_, str>, usize> {
+        self.vertices().map(|vertex| (self.names.of(vertex), vertex)).collect()
+    }
+
     /// The vertices that some edge has.
     pub fn vertices(&self) -> impl Iterator<Item = usize> + use<> {
         let mut is_used = vec![false; self.names.count()];

@@ -9,6 +9,7 @@ pub mod graph;
 pub mod meter;
 pub mod read;
 pub mod report;
+pub mod schedule;
 pub mod stop;
 pub mod write;
 

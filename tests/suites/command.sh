@@ -36,7 +36,7 @@ test_command_prints_what_the_c_example_does() {
 
 test_command_prints_what_the_docs_show() {
     ln -s "$root/examples" .
-    awk '/^```/ { inside = $0 == "```console"; next } inside' "$root/README.md" "$root/docs/command.md" >shown
+    awk '/^```/ { inside = $0 == "```console"; next } inside' "$root/README.md" "$root"/docs/{command,guide/dataflow}.md >shown
     grep '^\$ ' shown | while read -r -a words; do
         echo "${words[*]}"
         "$cyclemean" "${words[@]:2}"

@@ -16,7 +16,7 @@ pub fn write(out: &mut dyn Write, scene: &Scene) -> Result<()> {
         "  node [shape=box, style=rounded, fontname=Helvetica, color=gray55];\n  edge [fontname=Helvetica, color=gray55];"
     )?;
     for (at, node) in scene.nodes.iter().enumerate() {
-        let style = if at < scene.ring { ", color=firebrick, penwidth=2" } else { "" };
+        let style = if scene.is_marked(at) { ", color=firebrick, penwidth=2" } else { "" };
         writeln!(out, "  n{at} [label={}{style}];", escape::dot(&node.name))?;
     }
     for Arrow { ends: [from, to], label, kind } in &scene.arrows {

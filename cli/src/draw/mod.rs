@@ -1,8 +1,10 @@
 //! Pictures of the cycle. They stay legible by showing only so much: the ends of a long cycle, and a few edges
 //! round it.
 
+mod actors;
 pub mod dot;
 pub mod svg;
+pub mod timeline;
 
 use cyclemean::Status;
 
@@ -17,6 +19,8 @@ use crate::write::text::{absence, measure};
 const RING: usize = 10;
 const MOST_CHORDS: usize = 6;
 const LONGEST_NAME: usize = 16;
+
+type Describe<'a> = &'a dyn Fn(usize) -> (String, Kind);
 
 pub struct Scene {
     pub title: String,
@@ -111,22 +115,32 @@ impl Scene {
                 None => format!("{} {value}", measure(question)),
             },
         };
+        let legend = if graph.times.is_some() { "cost / time" } else { "cost" };
+        Scene::of(graph, cycle, title, legend, &|edge| (label(graph, edge), Kind::Other))
+    }
+
+    /// Whether a node is on the cycle, or on any other that is marked.
+    fn is_marked(&self, node: usize) -> bool {
+        self.arrows.iter().any(|arrow| arrow.kind != Kind::Other && arrow.ends.contains(&node))
+    }
+
+    /// `describe` gives an edge's label, and its kind if it is not on the ring.
+    fn of(graph: &Graph, cycle: &[usize], title: String, labels: &str, describe: Describe) -> Scene {
         let ring = cycle.len().min(RING);
         let shown = |slot: usize| cycle[if slot + 2 < ring { slot } else { cycle.len() - (ring - slot) }];
         let nodes = (0..ring).map(|slot| node(graph, graph.sources[shown(slot)], None)).collect();
         let arrow = |slot: usize| {
             let (label, kind) = match cycle.len() - ring {
                 hidden if hidden > 0 && slot + 3 == ring => (format!("{} more edges", hidden + 1), Kind::Gap),
-                _ => (label(graph, shown(slot)), Kind::Cycle),
+                _ => (describe(shown(slot)).0, Kind::Cycle),
             };
             Arrow { ends: [slot, (slot + 1) % ring], label, kind }
         };
         let mut scene =
             Scene { title, caption: String::new(), nodes, ring, arrows: (0..ring).map(arrow).collect() };
-        let nearby = scene.add_neighbourhood(graph, cycle);
+        let nearby = scene.add_neighbourhood(graph, cycle, describe);
         let names: Vec<String> = scene.nodes.iter().map(|node| node.name.clone()).collect();
         scene.nodes.iter_mut().zip(shortened(&names)).for_each(|(node, name)| node.name = name);
-        let labels = if graph.times.is_some() { "cost / time" } else { "cost" };
         if ring > 0 {
             let (length, drawn) = (cycle.len(), scene.arrows.len() - ring);
             scene.caption = format!(
@@ -138,7 +152,7 @@ impl Scene {
     }
 
     /// Returns how many edges off the cycle touch the ring.
-    fn add_neighbourhood(&mut self, graph: &Graph, cycle: &[usize]) -> usize {
+    fn add_neighbourhood(&mut self, graph: &Graph, cycle: &[usize], describe: Describe) -> usize {
         let (ring, room) = (
             self.ring,
             if self.ring <= 4 {
@@ -179,7 +193,8 @@ impl Scene {
                 (None, None) if chords < MOST_CHORDS => chords += 1,
                 _ => continue,
             }
-            self.arrows.push(Arrow { ends, label: label(graph, edge), kind: Kind::Other });
+            let (label, kind) = describe(edge);
+            self.arrows.push(Arrow { ends, label, kind });
         }
         nearby
     }

@@ -8,8 +8,8 @@ use crate::write::escape::xml;
 
 type Point = [f64; 2];
 
-const RED: &str = "#c0262d";
-const GREY: &str = "#7a7f87";
+pub const RED: &str = "#c0262d";
+pub const GREY: &str = "#7a7f87";
 /// Half the height of a node, and the width of a letter.
 const HALF_HEIGHT: f64 = 14.0;
 const LETTER: f64 = 8.2;
@@ -148,7 +148,7 @@ pub fn write(out: &mut dyn Write, scene: &Scene) -> Result<()> {
     }
     for (at, (node, [x, y])) in scene.nodes.iter().zip(places).enumerate() {
         let (half, (stroke, fill)) =
-            (half_width(node), if at < scene.ring { (RED, "#fdeeee") } else { (GREY, "#f4f5f7") });
+            (half_width(node), if scene.is_marked(at) { (RED, "#fdeeee") } else { (GREY, "#f4f5f7") });
         writeln!(
             out,
             "<rect x='{:.0}' y='{:.0}' width='{:.0}' height='28' rx='14' stroke='{stroke}' stroke-width='1.5' fill='{fill}'/>",
@@ -161,7 +161,7 @@ pub fn write(out: &mut dyn Write, scene: &Scene) -> Result<()> {
     writeln!(out, "</svg>")
 }
 
-fn write_arrow(out: &mut dyn Write, kind: Kind, course: &[Point]) -> Result<()> {
+pub fn write_arrow(out: &mut dyn Write, kind: Kind, course: &[Point]) -> Result<()> {
     let Some(&[x, y]) = course.last() else { return Ok(()) };
     let (colour, thickness, size) = if kind == Kind::Other { (GREY, 1.2, 9.0) } else { (RED, 3.0, 13.0) };
     let Some(neck) = course.iter().rposition(|point| (x - point[0]).hypot(y - point[1]) >= size) else {

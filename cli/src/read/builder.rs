@@ -142,7 +142,7 @@ impl<'a> Builder<'a> {
             match weight(line, "time", text)? {
                 time if is_a_time(time, self.request.has_signed_times) => self.times.push(line, time),
                 _ => {
-                    refuse!(line => "the time is {}, but it must be finite and not negative; are the costs and times swapped?", quoted(text.unwrap_or("")))
+                    refuse!(line => "the time is {}, but it must be finite and not negative; are the costs and times swapped? --schedule takes negative times", quoted(text.unwrap_or("")))
                 }
             }
         }

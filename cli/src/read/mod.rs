@@ -1,5 +1,6 @@
 //! Reading a graph file. Each format has its own reader, and all hand their edges to one builder.
 
+pub mod bounds;
 mod builder;
 mod dimacs;
 mod dot;

@@ -13,6 +13,11 @@ pub struct Numbers {
 }
 
 impl Numbers {
+    /// Goes on with a finished column.
+    pub fn after(column: Column) -> Numbers {
+        Numbers { rounded_at: column.rounded.as_ref().map(|_| 0), column, has_nonzero: true, is_plain: false }
+    }
+
     #[inline(always)]
     pub fn push(&mut self, line: usize, number: Number) {
         match number {

@@ -1,9 +1,11 @@
 //! The answer as text, JSON or CSV. All three lay out the same tables.
 
 pub mod csv;
+pub mod dataflow;
 pub mod escape;
 pub mod input;
 pub mod json;
+pub mod schedule;
 pub mod text;
 
 use cyclemean::Status;
@@ -21,6 +23,8 @@ pub enum Cell<'a> {
     Vertex(usize),
     /// The source of each of these edges.
     Vertices(&'a [usize]),
+    /// These vertices themselves.
+    Path(&'a [usize]),
     Edges(&'a [usize]),
 }
 
@@ -35,6 +39,7 @@ pub fn status_name(status: Status) -> &'static str {
         Status::Found => "ok",
         Status::NoCycle => "no_cycle",
         Status::Unbounded => "unbounded",
+        Status::Infeasible => "infeasible",
         _ => "stopped",
     }
 }

@@ -53,7 +53,7 @@ pub fn of_cell(graph: &Graph, cell: &Cell, is_short: bool) -> String {
             _ => joined(edges),
         }
     };
-    let in_a_list = |edge: usize| match graph.names.of(graph.sources[edge] as usize) {
+    let in_a_list = |vertex: usize| match graph.names.of(vertex) {
         name if name.contains([' ', '"']) => format!("\"{}\"", name.replace('"', "\"\"")),
         name => name.into_owned(),
     };
@@ -64,7 +64,8 @@ pub fn of_cell(graph: &Graph, cell: &Cell, is_short: bool) -> String {
         Cell::Weight(column, edge) => weight(column, *edge),
         Cell::Fraction(fraction) => fraction.clone(),
         Cell::Vertex(vertex) => graph.names.of(*vertex).into_owned(),
-        Cell::Vertices(edges) => list(edges, &in_a_list),
+        Cell::Vertices(edges) => list(edges, &|edge| in_a_list(graph.sources[edge] as usize)),
+        Cell::Path(vertices) => list(vertices, &in_a_list),
         Cell::Edges(edges) => list(edges, &|edge| graph.number_of(edge).to_string()),
     }
 }
@@ -106,7 +107,7 @@ pub fn write(
     tables(graph, answer).into_iter().try_for_each(|table| write_table(out, table, &show))
 }
 
-fn write_table(out: &mut dyn Write, table: Table, show: &dyn Fn(&Cell) -> String) -> Result<()> {
+pub fn write_table(out: &mut dyn Write, table: Table, show: &dyn Fn(&Cell) -> String) -> Result<()> {
     let headings = table.headings.iter().map(|heading| heading.to_string()).collect();
     let mut rows =
         std::iter::once(headings).chain(table.rows.map(|row| row.iter().map(show).collect::<Vec<_>>()));

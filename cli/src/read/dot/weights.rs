@@ -107,6 +107,9 @@ impl<'a> Wanted<'a> {
             report.roles.push((role, self.names[first.name].into()));
             chosen[at] = Some(first);
         }
+        if let Some(time) = self.roles[1].clone().find_map(choice).filter(|_| !request.ratio) {
+            report.skip(format!("attribute '{}'", self.names[time.name]));
+        }
         let turned = |(line, attributes): (usize, &'s Attributes)| {
             Some(line).zip(under(attributes, 2 * self.roles[1].end + 2).filter(|&way| way != "forward"))
         };

@@ -14,14 +14,30 @@ mod matrix;
 mod plan;
 mod rows;
 
+use std::borrow::Cow;
+
 use self::matrix::Matrix;
 use self::plan::Plan;
+use self::rows::{Dialect, Rows};
 use super::builder::Builder;
-use super::text::leading_comments;
+use super::text::{Lines, is_comment, leading_comments};
 use super::{Request, expected_edges};
 use crate::Outcome;
-use crate::arguments::{Format, spelt};
+use crate::arguments::{Delimiter, Format, spelt};
 use crate::graph::Graph;
+
+/// The rows of a small table of any kind, each with its line.
+pub fn rows(text: &str) -> Outcome<Vec<(usize, Vec<Cow<'_, str>>)>> {
+    let first = Lines::new(text).map(|line| line.1).find(|line| !is_comment(line) && !line.trim().is_empty());
+    let is_there =
+        |delimiter: &Delimiter| first.is_some_and(|line| line.contains(char::from(delimiter.byte())));
+    let delimiter = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Comma].into_iter().find(is_there);
+    let all =
+        Rows::new(text, Dialect { delimiter: delimiter.unwrap_or(Delimiter::Space), has_comments: true });
+    all.filter(|row| !row.as_ref().is_ok_and(|row| row.fields.is_empty()))
+        .map(|row| row.map(|row| (row.line, row.fields)))
+        .collect()
+}
 
 pub fn read(text: &str, request: Request) -> Outcome<Graph> {
     // As the SNAP and KONECT collections say it.

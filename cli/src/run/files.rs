@@ -1,13 +1,19 @@
 //! The files that the command reads and writes.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write, stdin, stdout};
+use std::io::{self, BufWriter, Write, stderr, stdin, stdout};
 use std::path::Path;
 
 use cyclemean_cli::arguments::Arguments;
 use cyclemean_cli::meter::Meter;
-use cyclemean_cli::{Failure, Outcome};
+use cyclemean_cli::write::escape::visible;
+use cyclemean_cli::{Failure, Outcome, draw};
 use cyclemean_files::bytes;
+
+pub fn say(message: &str) {
+    // There is nowhere to report a failure to write to standard error.
+    let _ = writeln!(stderr(), "cyclemean: {}", visible(message));
+}
 
 pub fn about(path: &Path) -> impl Fn(Failure) -> Failure {
     move |Failure(cause)| Failure(format!("{}: {cause}", path.display()))
@@ -38,11 +44,19 @@ pub fn save(
     arguments: &Arguments,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Outcome<()> {
-    let mut inputs = [&arguments.file, &arguments.reading.times].into_iter().flatten();
+    let mut inputs =
+        [&arguments.file, &arguments.reading.times, &arguments.timing.bounds].into_iter().flatten();
     if path.is_file() && inputs.any(|input| path.canonicalize().ok() == input.canonicalize().ok()) {
         return Err(about(path)(Failure("this is the graph's own file; write to another".into())));
     }
     let written =
         File::create(path).map(BufWriter::new).and_then(|mut out| write(&mut out).and_then(|()| out.flush()));
     written.map_err(|error| Failure(format!("cannot write {}: {error}", path.display())))
+}
+
+pub fn save_scene(arguments: &Arguments, scene: impl FnOnce() -> draw::Scene) -> Outcome<()> {
+    let (svg, dot) = (&arguments.output.svg, &arguments.output.dot);
+    let Some(scene) = (svg.is_some() || dot.is_some()).then(scene) else { return Ok(()) };
+    svg.iter().try_for_each(|file| save(file, arguments, |out| draw::svg::write(out, &scene)))?;
+    dot.iter().try_for_each(|file| save(file, arguments, |out| draw::dot::write(out, &scene)))
 }

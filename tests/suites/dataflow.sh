@@ -1,0 +1,69 @@
+# shellcheck shell=bash disable=SC2154
+# SDF3 files through the command. dataflow/tests checks both methods against a simulation.
+
+player=$root/examples/player.xml
+
+test_dataflow_public_periods() {
+    need_data
+    local file period count=0
+    while read -r file period; do
+        echo "$file"
+        [ "$period" = unknown ] || "$cyclemean" "$data/dataflow/$file" | grep -xE "exactly: $period(/1)?"
+        count=$((count + 1))
+    done < <(tail -n +2 "$data/dataflow/periods.tsv")
+    [ $count -gt 0 ]
+}
+
+test_dataflow_stops_with_bounds() {
+    need_data
+    local limit
+    for limit in '--memory-limit 1' '--time-limit 1e-9'; do
+        read -ra limit <<<"$limit"
+        "$cyclemean" "${limit[@]}" "$data/dataflow/autogen1.xml.gz" >printed
+        awk '/^stopped/ { is_true = $6 <= 26040 && ($8 == "inf" || 26040 <= $8) } END { exit !is_true }' printed
+    done
+}
+
+# Each line has a change to the example, and a text that the command then prints.
+test_dataflow_odd_and_broken_files() {
+    local change expected
+    while IFS='|' read -r change expected; do
+        echo "$change"
+        sed "$change" "$player" | gzip >graph
+        { "$cyclemean" graph 2>&1 || true; } | grep -F -- "$expected"
+    done <<'END'
+s/Tokens="6"/Tokens="5"/|unbounded: a deadlock
+s/Tokens="6"/Tokens="5"/; s/time="[0-9]*"/time="0"/|limiting channels: blocks (0 tokens), block_room (5 tokens)
+s/time="[0-9]*"/time="0"/|exactly: 0/1
+s/time="10"/time="10.25"/|exactly: 105/4
+s/time="2"/time="3*2"/; s/sdf/csdf/g; s/csdf3/sdf3/g|play 9
+/_room/d|no cycle
+s/"freed" type="out" rate="2"/"freed" type="out" rate="3"/|inconsistent on the cycle of channels 'block_room', 'blocks'
+s/rate="3"/rate="0"/|gains 0 tokens
+s/rate="[13]"/rate="0"/|exactly: 14/1
+s/rate="6"/rate="9223372036854775807"/; s/rate="3"/rate="9223372036854775805"/|64 bits
+s/type="sdf"/type="sadf"/|of the type 'sadf'
+s/rate="6"/rate="1;6"/|initial phases
+s/rate="6"/rate="99999999999*6"/|pass the limit
+s/rate="6"/rate="6.5"/|line 8: a rate must be whole
+s/rate="6"/rate="-6"/|line 8: '-6' is no number
+/time="4"/d|'filter' has no <executionTime>
+s/dstActor="play"/dstActor="ply"/|no actor 'ply'
+s/dstPort="samples"/dstPort="freed"/|no free in port 'freed'
+s/<processor type="dsp" default="true"><executionTime time="10"\/><\/processor>/&<processor><executionTime time="1"\/><\/processor>/|exactly: 26/1
+$d|cut short
+END
+}
+
+test_dataflow_flags_are_used_or_refused() {
+    "$cyclemean" --no-overlap "$player" | grep -x 'exactly: 34/1'
+    "$cyclemean" --json "$player" | grep -Fx '  "fraction": "26/1",'
+    "$cyclemean" --csv "$player" | grep -x 'block_room,filter,decode,6'
+    for flag in --min --margins --schedule --undirected --cost=time --algorithm=howard; do
+        fails_with "${flag%=*} has no meaning" "$cyclemean" $flag "$player"
+    done
+    fails_with 'for SDF3 files' "$cyclemean" --no-overlap "$root/examples/lines.csv"
+    "$cyclemean" "$player" --svg player.svg --dot player.dot
+    cmp player.svg "$root/docs/guide/player.svg"
+    grep -F 'label="6:2 •0", color=firebrick' player.dot
+}
