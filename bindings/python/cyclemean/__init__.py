@@ -25,30 +25,38 @@ Weights may be integers, floats, ``Fraction`` or ``Decimal``. None is ever round
 """
 
 from ._calls import critical_cycles, edge_margins, negative_cycle, solve, write_mps
+from ._dataflow import Channel, Dataflow, Throughput
 from ._doubts import AmbiguityWarning
 from ._drawing import draw
 from ._native import VERSION
 from ._proof import ProofError, verify
 from ._results import Cycle, Progress, Result
+from ._schedule import Chain, Schedule, schedule
 from ._solver import Solver
 
 __version__ = VERSION
 __all__ = [
     "AmbiguityWarning",
+    "Chain",
+    "Channel",
     "Cycle",
+    "Dataflow",
     "Progress",
     "ProofError",
     "Result",
+    "Schedule",
     "Solver",
+    "Throughput",
     "critical_cycles",
     "draw",
     "edge_margins",
     "negative_cycle",
+    "schedule",
     "solve",
     "verify",
     "write_mps",
 ]
 
 # Pickles and tracebacks then use the public names, which stay.
-for _class in (AmbiguityWarning, Cycle, Progress, ProofError, Result, Solver):
+for _class in filter(lambda item: isinstance(item, type), map(globals().get, __all__)):
     _class.__module__ = __name__

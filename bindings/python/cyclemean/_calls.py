@@ -14,7 +14,7 @@ import numpy as np
 from . import _native
 from ._doubts import warn
 from ._graphs import to_problem
-from ._matrices import is_sparse, stored_entries
+from ._matrices import by_edge
 from ._numbers import REAL, WHOLE, Array, as_fraction, is_number, unscaled
 from ._problem import Problem
 from ._proof import passes
@@ -92,6 +92,7 @@ def negative_cycle(
     graph: Any,
     *positional: Number,
     threshold: Number = 0,
+    source: Any = None,
     maximize: bool = False,
     weight: Any = "weight",
     certificate: bool = False,
@@ -107,7 +108,8 @@ def negative_cycle(
     ('ok', -0.5, array([1, 2]))
 
     The value is the cycle's total cost. If there is no such cycle, the status is "no_cycle", and the
-    potentials have ``p[v] - p[u] <= cost + threshold`` on each edge from v to u.
+    potentials have ``p[v] - p[u] <= cost + threshold`` on each edge from v to u. With a `source`, only the
+    edges that this vertex reaches count.
     """
     problem = to_problem(graph, None, weight, maximize)
     if positional:
@@ -116,14 +118,20 @@ def negative_cycle(
     outputs = output_bits(False, False, False, certificate, False)
 
     def ask(question: str, least: float) -> Result:
-        chosen = settings(problem, maximize, "auto", outputs, threads, time_limit, progress, least)
+        chosen = settings(problem, maximize, "auto", outputs, threads, time_limit, progress, least, source)
         answer = _ask(problem, chosen, (question, 0, None, 0.0))
-        return to_result(problem, answer, (chosen[0], False, weight, None, threshold))
+        result = to_result(problem, answer, (chosen[0], False, weight, None, threshold))
+        result._source = source
+        return result
 
     found = ask("negative_cycle", below)
     if below == above or found.status != "ok" or passes(problem, found, threshold, maximize):
         return found
     # The library's threshold is a double, and this cycle lies between that and the true one.
+    if source is not None:
+        raise ValueError(
+            "a cycle's mean is within rounding of this threshold; with a source, give it as a float"
+        )
     best = ask("solve", 0.0)
     if best.status == "ok" and not passes(problem, best, threshold, maximize):
         return ask("negative_cycle", above)
@@ -238,13 +246,7 @@ def edge_margins(
     margins = margins / float(problem.cost_scale)
     if isinstance(max_slack, float | np.floating):
         margins[margins > max_slack] = np.inf
-    if edges is not None or not problem.is_matrix or problem.index_bytes is not None:
-        return margins
-    if is_sparse(graph):
-        return margins[problem.entries(*stored_entries(graph)[:2])]
-    matrix = np.full((problem.num_vertices,) * 2, np.inf)
-    matrix[problem.ends()] = margins
-    return matrix
+    return margins if edges is not None else by_edge(problem, graph, margins)
 
 
 def write_mps(

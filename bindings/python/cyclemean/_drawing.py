@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import cmath
 import math
-from os.path import commonprefix
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._captions import GREY, RED, short_names
 from ._graphs import to_problem
 from ._numbers import Array
 from ._problem import Problem
 from ._proof import AS_SOLVED, problem_of
 from ._results import Asked, Cycle, Result
+from ._schedule import Schedule
+from ._timeline import draw_timeline
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,12 +23,15 @@ if TYPE_CHECKING:
 #: The most vertices on the ring. A longer cycle has a gap before its last two.
 _RING = 10
 _MOST_CHORDS = 2
-_LONGEST_NAME = 14
-_RED, _GREY = "#c0262d", "#6a6f77"
 
 
 def draw(
-    graph: Any, best: Result | Cycle, *, ax: Axes | None = None, times: Any = None, weight: Any = AS_SOLVED
+    graph: Any,
+    best: Result | Cycle | Schedule,
+    *,
+    ax: Axes | None = None,
+    times: Any = None,
+    weight: Any = AS_SOLVED,
 ) -> Axes:
     """Plot a result or a listed cycle in its neighbourhood, on `ax` or in a new figure. It needs Matplotlib.
 
@@ -35,9 +40,16 @@ def draw(
     >>> cyclemean.draw(graph, cyclemean.solve(graph)).get_title()
     'minimum mean 2.5'
 
-    Each edge is labelled with its cost, and with its time if `times` is given or names an attribute.
+    Each edge is labelled with its cost, and with its time if `times` is given or names an attribute. A `Schedule`
+    is drawn as its starts on a time axis, with the chain that limits the period marked.
     """
-    if isinstance(best, Cycle):
+    if isinstance(best, Schedule):
+        times, weight = (
+            best._asked[1] if times is None else times,
+            best._asked[0] if weight is AS_SOLVED else weight,
+        )
+        problem = to_problem(graph, times, weight, True)
+    elif isinstance(best, Cycle):
         problem = to_problem(graph, times, "weight" if weight is AS_SOLVED else weight, False)
     else:
         problem = problem_of(graph, best, times, weight)
@@ -48,6 +60,8 @@ def draw(
         except ImportError as error:
             raise ImportError("cyclemean.draw needs Matplotlib: pip install 'cyclemean[draw]'") from error
         ax = pyplot.subplots(figsize=(8, 8), layout="constrained")[1]
+    if isinstance(best, Schedule):
+        return draw_timeline(ax, problem, best)
     ax.set_title(_title(best), fontweight="bold")
     ax.set_axis_off()
     ax.set_aspect("equal")
@@ -70,27 +84,6 @@ def _title(best: Result | Cycle) -> str:
 
 def _brief(weight: float) -> str:
     return f"{weight:.0f}" if 1e3 <= abs(weight) < 1e7 else f"{weight:.3g}"
-
-
-def short_names(problem: Problem, vertices: list[int]) -> dict[int, str]:
-    """Cuts long names short, and keeps apart those that would then look alike."""
-
-    def ends(name: str) -> str:
-        return f"{name[: _LONGEST_NAME - 7]}…{name[-6:]}" if len(name) > _LONGEST_NAME else name
-
-    labels = (vertex if problem.labels is None else problem.labels[vertex] for vertex in vertices)
-    names = ["".join(letter if letter.isprintable() else " " for letter in str(label)) for label in labels]
-    short: list[str] = []
-    for name in names:
-        shared = [
-            len(commonprefix([name, other])) for other in names if other != name and ends(other) == ends(name)
-        ]
-        short.append(f"…{name[max(max(shared) - 6, 0) : max(shared) + 6]}…" if shared else ends(name))
-    numbered = (
-        f"{name} ({short[:at].count(name) + 1})" if name in short[:at] else name
-        for at, name in enumerate(short)
-    )
-    return dict(zip(vertices, numbered, strict=True))
 
 
 class _Picture:
@@ -125,7 +118,7 @@ class _Picture:
         labels = "cost" if self.problem.times is None else "cost / time"
         caption = f"Edges in the cycle: {len(self.cycle)}. Others nearby: {len(others)} of {nearby} shown. Labels: {labels}."
         self.ax.text(
-            0.5, 0, caption, transform=self.ax.transAxes, ha="center", va="top", color=_GREY, fontsize=9
+            0.5, 0, caption, transform=self.ax.transAxes, ha="center", va="top", color=GREY, fontsize=9
         )
 
     def _neighbourhood(self) -> tuple[dict[tuple[int, int], int], int]:
@@ -166,7 +159,7 @@ class _Picture:
         return chosen, len(near)
 
     def _vertex(self, vertex: int, name: str) -> Any:
-        edge, face = (_RED, "#fdeeee") if vertex in self.ring else (_GREY, "#f4f5f7")
+        edge, face = (RED, "#fdeeee") if vertex in self.ring else (GREY, "#f4f5f7")
         box = {"boxstyle": "round,pad=0.45", "edgecolor": edge, "facecolor": face}
         return self._text(self.places[vertex], name, bbox=box, fontsize=10, zorder=2).get_bbox_patch()
 
@@ -186,7 +179,7 @@ class _Picture:
         self, ends: tuple[int, int], boxes: list[Any], text: str, bend: float, is_own: bool, is_gap: bool
     ) -> None:
         start, end = (self.places[vertex] for vertex in ends)
-        colour = _RED if is_own else _GREY
+        colour = RED if is_own else GREY
         style = {
             "arrowstyle": "-|>",
             "color": colour,

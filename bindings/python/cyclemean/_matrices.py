@@ -155,3 +155,14 @@ def _placed(timed: Problem, problem: Problem) -> Array:
             "store that zero, or pass a tuple (sources, targets, costs)"
         )
     return times
+
+
+def by_edge(problem: Problem, graph: Any, values: Array) -> Array:
+    """One value an edge in the caller's order: that of a sparse matrix's entries, or a matrix for a full one."""
+    if not problem.is_matrix or problem.index_bytes is not None:
+        return values
+    if is_sparse(graph):
+        return values[problem.entries(*stored_entries(graph)[:2])]
+    matrix = np.full((problem.num_vertices,) * 2, np.inf)
+    matrix[problem.ends()] = values
+    return matrix

@@ -3,7 +3,10 @@ from os import PathLike
 from typing import Any, TypeAlias
 
 Arrays: TypeAlias = tuple[str, int, bytes, bytes, int, bytes, bytes | None, bool]
-Settings: TypeAlias = tuple[bool, int, int, int, float | None, Callable[..., object] | None, float]
+Settings: TypeAlias = tuple[
+    bool, int, int, int, float | None, Callable[..., object] | None, float, int | None
+]
+Exact: TypeAlias = tuple[int, int] | float
 Question: TypeAlias = tuple[str, int, bytes | None, float]
 Answer: TypeAlias = tuple[
     int, float, tuple[int, int] | None, bytearray, bytearray, float, float, dict[str, Any]
@@ -16,6 +19,16 @@ def are_distinct(offsets: bytes, indices: bytes, index_size: int) -> bool: ...
 def count_vertices(sources: bytes, targets: bytes, index_size: int) -> int | None: ...
 def ask(arrays: Arrays, settings: Settings, question: Question) -> Answer: ...
 def verify(arrays: Arrays, settings: Settings, claim: Claim) -> tuple[str, int | None] | None: ...
+def schedule(
+    arrays: Arrays, settings: Settings, request: tuple[bool, Exact, bool, bytes, bytes, Exact, Exact]
+) -> tuple[Any, float, tuple[int, int] | None, float, bytearray, bytearray, bytearray, list[Any]]: ...
+def read_sdf3(path: str | PathLike[str]) -> tuple[tuple[list[Any], list[Any], int], list[str]]: ...
+def dataflow_period(
+    graph: tuple[list[Any], list[Any], int],
+    rules: tuple[bool, int],
+    limits: tuple[int, int, float | None],
+    progress: Callable[..., object] | None,
+) -> tuple[Any, list[str | None], list[int], list[list[int]]]: ...
 def write_mps(arrays: Arrays, settings: Settings, path: str | PathLike[str]) -> None: ...
 
 class Solver:

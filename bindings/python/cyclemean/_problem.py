@@ -208,22 +208,28 @@ class Problem:
         names = (source, target) if self.labels is None else (self.labels[source], self.labels[target])
         return f"edge {edge}, from {names[0]!r} to {names[1]!r},"
 
-    def check_weights(self, maximize: bool | None) -> None:
+    def check_weights(self, maximize: bool | None, has_signed_times: bool = False) -> None:
         """Says in the caller's terms what the library would refuse. With no objective, any infinity passes."""
         for edge in np.flatnonzero(np.isnan(self.costs))[:1]:
             raise ValueError(f"the cost of {self.describe(int(edge))} is nan; give it a number") from None
         if maximize is not None:
             wrong = np.inf if maximize else -np.inf
+            hint = "" if has_signed_times else f"; do you want maximize={not maximize}?"
             for edge in np.flatnonzero(self.costs == wrong)[:1]:
                 raise ValueError(
                     f"the cost of {self.describe(int(edge))} is {wrong}, but only {-wrong} marks an absent edge "
-                    f"here; do you want maximize={not maximize}?"
+                    f"here{hint}"
                 ) from None
-        if self.times is not None:
+        if self.times is not None and has_signed_times:
+            for edge in np.flatnonzero(~np.isfinite(self.times))[:1]:
+                raise ValueError(
+                    f"the time of {self.describe(int(edge))} is {self.times[edge]}, but it must be finite"
+                ) from None
+        elif self.times is not None:
             for edge in np.flatnonzero(~((self.times >= 0) & (self.times < np.inf)))[:1]:
                 raise ValueError(
                     f"the time of {self.describe(int(edge))} is {self.times[edge] / self.time_scale:g}, but it must "
-                    "be finite and not negative; are the costs and times swapped?"
+                    "be finite and not negative; are the costs and times swapped? schedule() takes negative times"
                 ) from None
 
 

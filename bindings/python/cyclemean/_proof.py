@@ -103,11 +103,13 @@ def verify(
         *indices,
         None if result.certificate is None else np.asarray(result.certificate, WHOLE).tobytes(),
     )
-    fault = _native.verify(problem.arrays(), settings(problem, maximize, threshold=below), claim)
+    fault = _native.verify(
+        problem.arrays(), settings(problem, maximize, threshold=below, source=result._source), claim
+    )
     if below < above and result.status == "ok":
         if fault is None and not passes(problem, result, asked.threshold, maximize):
             raise ProofError("the cycle's mean does not pass the threshold")
-    elif below < above and fault is not None:
+    elif below < above and fault is not None and result._source is None:
         fault = _native.verify(problem.arrays(), settings(problem, maximize, threshold=above), claim)
         if fault is None:
             _check_gap(problem, asked.threshold, maximize)

@@ -47,7 +47,7 @@ def _brief(value: Any) -> str:
     return f"[{', '.join([*map(repr, items[:8]), *rest])}]"
 
 
-class _Record:
+class Record:
     def _values(self) -> dict[str, Any]:
         record: Any = self
         return {item.name: getattr(self, item.name) for item in fields(record) if item.repr}
@@ -61,13 +61,15 @@ class _Record:
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and all(
-            np.array_equal(ours, theirs) if isinstance(ours, np.ndarray) else ours == theirs
+            np.array_equal(ours, theirs)
+            if isinstance(ours, np.ndarray)
+            else ours == theirs or repr(ours) == repr(theirs) == "nan"
             for ours, theirs in zip(self._values().values(), other._values().values(), strict=True)
         )
 
 
 @dataclass(repr=False, eq=False)
-class Cycle(_Record):
+class Cycle(Record):
     """One cycle of a list. Its slack is how far its cost is from making it optimal.
 
     >>> import cyclemean
@@ -95,7 +97,7 @@ class Asked(NamedTuple):
 
 
 @dataclass(repr=False, eq=False)
-class Result(_Record):
+class Result(Record):
     """The answer of `solve` or `negative_cycle`. Outputs that were not asked for are None.
 
     Numbered vertices give NumPy arrays. Labels and NetworkX nodes give lists, and a dictionary for whatever
@@ -131,6 +133,7 @@ class Result(_Record):
     vertex_components: Any = None
     #: What `verify` needs.
     certificate: Array | None = None
+    _source: Any = field(default=None, repr=False)
     _numbering: tuple[Any, ...] | None = field(default=None, repr=False)
 
 

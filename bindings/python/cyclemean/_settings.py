@@ -73,6 +73,7 @@ def settings(
     time_limit: float | None = None,
     progress: Watcher | None = None,
     threshold: float = 0.0,
+    source: Any = None,
 ) -> Settings:
     if maximize not in (False, True):
         raise TypeError(f"maximize must be True or False, not {maximize!r}")
@@ -83,7 +84,8 @@ def settings(
     if time_limit is not None:
         time_limit = amount_of(time_limit, "time_limit") or None
     report = None if progress is None else _reporter(problem, progress)
-    return bool(maximize), ALGORITHMS.index(algorithm), outputs, threads, time_limit, report, threshold
+    start = None if source is None else int(problem.numbered_vertices([source])[0])
+    return bool(maximize), ALGORITHMS.index(algorithm), outputs, threads, time_limit, report, threshold, start
 
 
 def _reporter(problem: Problem, progress: Watcher) -> Callable[..., object]:

@@ -11,7 +11,7 @@ use pyo3::types::PyBytes;
 use crate::arrays::cast;
 
 /// Taking the GIL may mean waiting 5 ms for another thread, so it is taken only this often.
-const INTERVAL: Duration = Duration::from_millis(50);
+pub const INTERVAL: Duration = Duration::from_millis(50);
 const ALGORITHMS: [Algorithm; 6] = [
     Algorithm::Auto,
     Algorithm::Howard,
@@ -22,13 +22,13 @@ const ALGORITHMS: [Algorithm; 6] = [
 ];
 
 /// Whether to maximize, the algorithm and the outputs as C has them, the threads, any time limit, any callback,
-/// and the threshold.
+/// the threshold, and any source.
 #[derive(FromPyObject)]
-pub struct Settings(bool, usize, u32, i32, Option<f64>, Option<Py<PyAny>>, f64);
+pub struct Settings(bool, usize, u32, i32, Option<f64>, Option<Py<PyAny>>, f64, Option<usize>);
 
 impl Settings {
     fn options<'a>(&self) -> Options<'a> {
-        let Settings(maximize, algorithm, outputs, threads, time_limit, _, threshold) = *self;
+        let Settings(maximize, algorithm, outputs, threads, time_limit, _, threshold, source) = *self;
         let has = |bit: u32| outputs >> bit & 1 == 1;
         let options = Options::new().algorithm(ALGORITHMS[algorithm]).threshold(threshold);
         let options = options
@@ -41,6 +41,7 @@ impl Settings {
             usize::try_from(threads).map_or(options.all_cores(), |threads| options.threads(threads));
         let limit = time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         let options = limit.map_or(options, |limit| options.time_limit(limit));
+        let options = source.map_or(options, |source| options.source(source));
         if maximize { options.maximize() } else { options }
     }
 

@@ -4,7 +4,9 @@
 
 mod arrays;
 mod call;
+mod dataflow;
 mod results;
+mod schedule;
 
 use std::fs::File;
 use std::path::PathBuf;
@@ -159,6 +161,10 @@ impl Solver {
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::dataflow::{dataflow_period, read_sdf3};
+    #[pymodule_export]
+    use super::schedule::schedule;
     #[pymodule_export]
     use super::{Solver, are_distinct, ask, count_vertices, verify, write_mps};
 

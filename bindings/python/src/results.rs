@@ -10,7 +10,7 @@ use crate::to_exception;
 
 const STATUSES: [Status; 4] = [Status::Found, Status::NoCycle, Status::Unbounded, Status::Stopped];
 
-fn buffer<'py, T: Pod>(
+pub fn buffer<'py, T: Pod>(
     py: Python<'py>,
     items: impl ExactSizeIterator<Item = T>,
 ) -> PyResult<Bound<'py, PyByteArray>> {
@@ -23,7 +23,7 @@ fn buffer<'py, T: Pod>(
     })
 }
 
-fn indices<'py>(py: Python<'py>, indices: &[usize]) -> PyResult<Bound<'py, PyByteArray>> {
+pub fn indices<'py>(py: Python<'py>, indices: &[usize]) -> PyResult<Bound<'py, PyByteArray>> {
     buffer(py, indices.iter().map(|&index| index as i64))
 }
 
