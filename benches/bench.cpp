@@ -16,6 +16,7 @@ int main(int argc, char **argv) try {
         {"dense", dense_section},     {"components", components_section},
         {"cycles", cycles_section},   {"margins", margins_section},
         {"growth", growth_section},   {"baselines", baselines_section},
+        {"schedule", schedule_section},
     };
     const std::map<std::string, std::string *> settings = {
         {"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};

@@ -80,6 +80,17 @@ void margins_section() {
         double plain = plain_margins_ms(problem);
         print_row({subject.name, std::to_string(graph.num_edges), figure(alone), figure(paired), figure(plain), figure(plain / alone)});
     });
+    heading({"graph", "all margins ms", "over the solve"});
+    for_real_graphs([](const Subject &subject) {
+        if (subject.name != "gates-b18" && subject.name != "dataflow-echo" && subject.name != "timetable-nyc") return;
+        Problem<int64_t> problem = subject.as<int64_t>();
+        cyclemean_graph graph = problem.describe();
+        cyclemean_options options = problem.options();
+        options.time_limit = 20;
+        auto all = [](auto *graph, auto *options, auto **result) { return cyclemean_edge_margins(graph, options, 0, nullptr, INFINITY, result); };
+        double ms = ms_of([&] { checked(all, &graph, options); });
+        print_row({subject.name, (ms >= 20000 ? ">" : "") + figure(ms), (ms >= 20000 ? ">" : "") + figure(ms / time_ours(problem).ms)});
+    });
 }
 
 // A new edge joins two random vertices, at the cost of a random old edge.
@@ -112,4 +123,41 @@ void growth_section() {
         print_row({subject.name, figure(fresh), figure(median(times)), figure(most(times)), figure(speedups.back())});
     });
     print_summary("Times faster", speedups);
+}
+
+void schedule_section() {
+    heading({"graph", "solve ms", "schedule ms", "over the solve"});
+    std::vector<double> ratios;
+    auto time_of = [](const Problem<int64_t> &problem) {
+        cyclemean_graph graph = problem.describe();
+        cyclemean_timing timing{};
+        timing.struct_size = sizeof timing, timing.rule = CYCLEMEAN_PERIOD_WHOLE;
+        return median_ms([&] {
+            cyclemean_plan *plan;
+            if (cyclemean_schedule(&graph, &timing, nullptr, &plan) != CYCLEMEAN_OK) throw std::runtime_error("there is no schedule");
+            cyclemean_plan_free(plan);
+        });
+    };
+    for_real_graphs([&](const Subject &subject) {
+        if (!subject.ratio || !subject.maximize) return;
+        Problem<int64_t> problem = subject.as<int64_t>();
+        auto [planned, solved, ratio] = middle_round([&] { return Pair{time_of(problem), time_ours(problem).ms}; });
+        ratios.push_back(ratio);
+        print_row({subject.name, figure(solved), figure(planned), figure(ratio)});
+    });
+    print_summary("Over the solve", ratios);
+    heading({"graph", "edges", "schedule ms"});
+    // The last has a hidden schedule of period 50, and times from -1 to 2.
+    for (std::string name : {"ring", "chain", "negative times"})
+        for (int32_t edges : {100000, 1000000}) {
+            Builder builder;
+            builder.n = name == "negative times" ? edges / 4 : edges + (name == "chain");
+            for (int32_t e = 0; e < edges; e++) {
+                int32_t from = e % builder.n, to = builder.n < edges ? int32_t(builder.random(0, builder.n - 1)) : (e + 1) % builder.n;
+                int64_t time = builder.random(builder.n < edges ? -1 : 0, 2);
+                builder.add(from, to, to * 7919LL % 1009 - from * 7919LL % 1009 + 50 * time - builder.random(0, 100), time);
+            }
+            Csr graph = builder.shuffle().finish();
+            if (is_wanted(name)) print_row({name, std::to_string(edges), figure(time_of(Problem<int64_t>(graph, true, true)))});
+        }
 }

@@ -26,3 +26,4 @@ void components_section();
 void cycles_section();
 void margins_section();
 void growth_section();
+void schedule_section();
