@@ -153,7 +153,8 @@ impl<W: Scalar> LongestPaths<'_, W> {
                 return Ok(false);
             }
             for places in blocks(n, 1024) {
-                let mut work = places.len().div_ceil(4);
+                // States are cheap to look at only in their own order.
+                let mut work = places.len().div_ceil(if is_deep { 1 } else { 4 });
                 for vertex in
                     places.map(|place| order.get(n - 1 - place).map_or(place, |&vertex| vertex as usize))
                 {
