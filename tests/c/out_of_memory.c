@@ -60,6 +60,16 @@ static cyclemean_status find_margins(void) {
     return finish(status, result, optimum);
 }
 
+static cyclemean_status schedule(void) {
+    static const double deadline = 1e9;
+    cyclemean_timing timing = {.struct_size = sizeof timing, .num_not_after = 1, .not_after = &deadline};
+    cyclemean_plan *plan;
+    cyclemean_status status = cyclemean_schedule(&graph, &timing, NULL, &plan);
+    CHECK(status < 0 ? plan == NULL : status == CYCLEMEAN_OK && plan->earliest[0] <= plan->latest[0]);
+    cyclemean_plan_free(plan);
+    return status;
+}
+
 static cyclemean_status verify(void) { return cyclemean_verify(&graph, NULL, proved, NULL); }
 static cyclemean_status write_mps(void) { return cyclemean_write_mps(&graph, NULL, "/dev/null"); }
 
@@ -123,6 +133,7 @@ int main(void) {
             fail_each_allocation_of(write_mps);
             fail_each_allocation_of(list_cycles);
             fail_each_allocation_of(find_margins);
+            fail_each_allocation_of(schedule);
             cyclemean_result_free(proved);
             options.outputs = CYCLEMEAN_OUTPUT_CERTIFICATE;
             fail_each_allocation_of(find_negative_cycle);

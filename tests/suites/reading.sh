@@ -62,7 +62,7 @@ END
 }
 
 test_reading_matrices() {
-    printf ',b,a\nb,,3\na,1,\n' >times
+    printf ',b,a\nb,,3\na,1,\n' >'times'
     printf '1,2,3\n4,5,6\n7,8,9\n' >larger
     readings <<'END'
 9 2 7\n6 8 3\n4 9 5@@warns@--format matrix

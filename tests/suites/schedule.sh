@@ -9,7 +9,8 @@ test_schedule_of_the_real_graphs() {
         "$cyclemean" --schedule --whole --json "$data/real/$name.d.gz" >plan
         grep -Fx "  \"period\": $period," plan
         "$cyclemean" --schedule --period "$period" --csv "$data/real/$name.d.gz" >starts
-        prints "$expected" awk -F , 'NR > 1 { n += $2 > 0; if ($2 > top) top = $2; sum += $2 } END { printf "%d %d %.0f\n", n, top, sum }' starts
+        awk -F , 'NR > 1 { n += $2 > 0; if ($2 > top) top = $2; sum += $2 } END { printf "%d %d %.0f\n", n, top, sum }' starts >totals
+        prints "$expected" cat totals
     done <<'END'
 skew-b18 77 603 12 2899
 gates-b18 39 71080 113 2257617
