@@ -68,6 +68,9 @@ test_reading_matrices() {
 9 2 7\n6 8 3\n4 9 5@@warns@--format matrix
 9 2 7\n6 8 3\n4 9 5@--format matrix@gives@3/1
 0.5,2\n3,9.5@--max@gives@19/2
+,a,b,c,\na,,3,2.5,\nb,1,,4,\nc,7,2,,@@gives@11/6
+,a,b,c\na,,3,2.5\n,,,\nb,1,,4\nc,7,2,\n,,,\n,,,@@gives@11/6
+Report,,,,\n,,,,\nfrom,a,b,c,\na,,3,2.5,\nb,1,,4,\nc,7,2,,@@gives@11/6
 1 2\n2 1@@refuses@needs a cost
 Delays\ninf,1,\n2,inf,@@gives@3/2
 "","V1","V2"\n"1",NA,1\n"2",2,NA@@gives@3/2

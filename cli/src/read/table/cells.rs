@@ -17,13 +17,13 @@ impl<'a> Matrix<'a> {
     pub fn build(self, text: &'a str, dialect: Dialect, builder: &mut Builder<'a>) -> Outcome<()> {
         let (request, order, skipped) = (builder.request, self.order, usize::from(self.row_labels.is_some()));
         let has_labels = self.row_labels.is_some() || self.column_labels.is_some();
-        let first_line = self.first_line;
+        let (first_line, is_padded) = (self.first_line, self.is_padded);
         let (sources, targets) = self.vertices(builder)?;
         let (mut rows, mut fields) = (Rows::new(text, dialect), Vec::new());
         let mut marks = Marks::new(request.reading.decimal, dialect.delimiter);
         let (mut row, mut absent, mut zeros, mut zero_loops) = (0, 0, 0, 0);
         while let Some(line) = rows.next_into(&mut fields)? {
-            if line < first_line || rows.written < 2 {
+            if line < first_line || rows.written < 2 || is_padded && fields.is_empty() {
                 continue;
             }
             for (column, &target) in targets.iter().enumerate() {

@@ -20,6 +20,8 @@ pub struct Matrix<'a> {
     pub order: usize,
     pub row_labels: Option<Labels<'a>>,
     pub column_labels: Option<Labels<'a>>,
+    /// Whether blank rows are a sheet's padding, and not vertices that no edge leaves.
+    pub is_padded: bool,
 }
 
 /// The rows from the first that holds cells, as far as a square of them could go.
@@ -31,16 +33,24 @@ struct Block<'a> {
     starts: Vec<(usize, [Cow<'a, str>; 3])>,
     /// That of every row but the first.
     width: usize,
-    has_last_column: bool,
+    /// The most fields in a row, without blank ones at its end.
+    widest: usize,
     /// A field after the first of its row that is no cell.
     misfit: Option<usize>,
 }
 
 impl<'a> Block<'a> {
-    fn of(text: &'a str, dialect: Dialect) -> Outcome<Option<Block<'a>>> {
+    /// With `used`, blank rows are left out, and so are blank fields after that many.
+    fn of(text: &'a str, dialect: Dialect, used: Option<usize>) -> Outcome<Option<Block<'a>>> {
         let holds_cells = |row: &Row| row.fields.iter().skip(1).all(|field| is_cell(field));
+        let is_left_out = |row: &Row| row.fields.is_empty() && (row.written < 2 || used.is_some());
+        let trimmed = |row: Row<'a>| Row {
+            written: used.map_or(row.written, |used| row.written.min(used).max(row.fields.len())),
+            ..row
+        };
         let mut rows = Rows::new(text, dialect)
-            .filter(|row| !row.as_ref().is_ok_and(|row| row.written < 2 && row.fields.is_empty()));
+            .filter(|row| !row.as_ref().is_ok_and(is_left_out))
+            .map(|row| row.map(trimmed));
         let (mut above, mut top) = (Vec::new(), Vec::new());
         while top.len() < 2
             && above.len() < MOST_ABOVE
@@ -52,20 +62,13 @@ impl<'a> Block<'a> {
             if top.is_empty() && (is_title || !holds_cells(&row)) { above.push(row) } else { top.push(row) }
         }
         let Some(width) = top.last().map(|row| row.written) else { return Ok(None) };
-        let mut block = Block {
-            above,
-            top: top.clone(),
-            starts: Vec::new(),
-            width,
-            has_last_column: false,
-            misfit: None,
-        };
+        let mut block = Block { above, top: top.clone(), starts: Vec::new(), width, widest: 0, misfit: None };
         for row in top.into_iter().map(Ok).chain(rows).take(width + 3) {
             let row = row?;
             if !block.starts.is_empty() && (row.written != width || !holds_cells(&row)) {
                 block.misfit.get_or_insert(row.line);
             }
-            block.has_last_column |= row.fields.len() == width;
+            block.widest = block.widest.max(row.fields.len());
             block
                 .starts
                 .push((row.line, std::array::from_fn(|at| row.fields.get(at).cloned().unwrap_or_default())));
@@ -86,6 +89,7 @@ impl<'a> Block<'a> {
                 order: count - skipped,
                 row_labels,
                 column_labels,
+                is_padded: false,
             })
         };
         let last = |row: &Row<'a>, count: usize| {
@@ -127,7 +131,7 @@ impl<'a> Block<'a> {
             _ if is_edge_list && request.reading.format != Some(Format::Matrix) => None,
             (0, labels) if are_cells(0) => matrix(0, None, labels),
             // Each row ends in a delimiter.
-            (1, labels) if !self.has_last_column && are_cells(0) && labels.is_none() => matrix(0, None, None),
+            (1, labels) if self.widest < width && are_cells(0) && labels.is_none() => matrix(0, None, None),
             // With a name in the corner and other labels than the rows have, that is the heading of an edge list.
             (1, Some(_)) if has_named_corner && width <= 5 && request.reading.format.is_none() => None,
             (1, labels) => {
@@ -140,6 +144,22 @@ impl<'a> Block<'a> {
             }
             _ => None,
         }
+    }
+
+    /// The same labels on both sides show where a matrix ends, however a sheet pads it.
+    fn unpadded(
+        &self,
+        text: &'a str,
+        dialect: Dialect,
+        request: &Request,
+    ) -> Outcome<Option<(Block<'a>, Matrix<'a>)>> {
+        let used = self.above.last().map_or(0, |row| row.fields.len()).max(self.widest);
+        let Some(block) = Block::of(text, dialect, Some(used))? else { return Ok(None) };
+        let matrix = block.square(request).filter(|matrix| {
+            let labels = matrix.row_labels.as_ref().zip(matrix.column_labels.as_ref());
+            block.misfit.is_none() && labels.is_some_and(|(rows, columns)| are_same(rows, columns))
+        });
+        Ok(matrix.map(|matrix| (block, Matrix { is_padded: true, ..matrix })))
     }
 
     /// The pairs in two columns from `first` on, if they are all numbers of vertices.
@@ -186,10 +206,17 @@ impl<'a> Matrix<'a> {
         if !is_told && (has_columns || reading.format.is_some()) {
             return Ok(None);
         }
-        let Some(block) = Block::of(text, dialect)? else {
+        let Some(block) = Block::of(text, dialect, None)? else {
             return if is_told { refuse!("no row holds the cells of a matrix") } else { Ok(None) };
         };
-        let Some(matrix) = block.square(request).filter(|_| block.misfit.is_none()) else {
+        let (block, matrix) = match block.unpadded(text, dialect, request)? {
+            Some((block, matrix)) => (block, Some(matrix)),
+            None => {
+                let matrix = block.square(request).filter(|_| block.misfit.is_none());
+                (block, matrix)
+            }
+        };
+        let Some(matrix) = matrix else {
             return match (is_told, block.misfit) {
                 (false, _) => Ok(None),
                 (_, Some(line)) => {
