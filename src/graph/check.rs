@@ -185,7 +185,7 @@ pub fn check_times<W: Scalar>(run: &Run, times: &[W]) -> Fallible<Extent<W>> {
         ("times", times),
         (
             "a time",
-            ("finite and not negative", " (are the costs and times swapped? schedule takes negative times)"),
+            ("finite and not negative", " (are the costs and times swapped?); schedule takes negative times"),
         ),
         |at| at,
         is_bad,
