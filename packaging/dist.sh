@@ -8,7 +8,8 @@ tree=build/dist/$name
 rm -rf build/dist
 mkdir -p "$tree/.cargo"
 tar --exclude=__pycache__ -cf - Cargo.* CMakeLists.txt LICENSE-* Makefile NOTICES.txt README.md build.rs cbindgen.toml \
-    pyproject.toml rustfmt.toml benches bindings cli docs examples examples-c include packaging src tests | tar -C "$tree" -xf -
+    pyproject.toml rustfmt.toml benches bindings cli dataflow docs examples examples-c files include packaging src tests |
+    tar -C "$tree" -xf -
 "${CARGO:-cargo}" vendor --quiet --locked --respect-source-config "$tree/vendor" >/dev/null
 printf '[source.crates-io]\nreplace-with = "vendored"\n\n[source.vendored]\ndirectory = "vendor"\n' >"$tree/.cargo/config.toml"
 packaging/debian.sh "$1" "$tree"
