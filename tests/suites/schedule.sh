@@ -3,18 +3,18 @@
 
 test_schedule_of_the_real_graphs() {
     need_data
-    local name period expected
-    # The vertices that are delayed, the greatest start and the sum of the starts.
-    while read -r name period expected; do
+    local name least period expected
+    # The least whole period; then at a given one, the vertices that are delayed, the greatest start and their sum.
+    while read -r name least period expected; do
         "$cyclemean" --schedule --whole --json "$data/real/$name.d.gz" >plan
-        grep -Fx "  \"period\": $period," plan
+        grep -Fx "  \"period\": $least," plan
         "$cyclemean" --schedule --period "$period" --csv "$data/real/$name.d.gz" >starts
         awk -F , 'NR > 1 { n += $2 > 0; if ($2 > top) top = $2; sum += $2 } END { printf "%d %d %.0f\n", n, top, sum }' starts >totals
         prints "$expected" cat totals
     done <<'END'
-skew-b18 77 603 12 2899
-gates-b18 39 71080 113 2257617
-timetable-nyc 86400 190790 84591 8992323163
+skew-b18 77 77 603 12 2899
+gates-b18 39 39 71080 113 2257617
+timetable-nyc 84635 86400 190790 84591 8992323163
 END
 }
 
