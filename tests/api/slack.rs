@@ -189,3 +189,33 @@ fn bad_questions_are_named() {
             .starts_with("max_slack is NaN")
     );
 }
+
+/// One search a vertex would take thousands of passes.
+#[test]
+fn the_margins_of_a_deep_graph_take_a_few_passes_for_each_edge_with_time() {
+    let (actors, firings, mut random) = (6, 3000, Random(5));
+    let (mut sources, mut targets, mut durations, mut tokens) = (vec![], vec![], vec![], vec![]);
+    for (actor, firing) in (0..actors * firings).map(|vertex| (vertex / firings, vertex % firings)) {
+        for other in [actor, (actor + 1) % actors, (actor + 4) % actors] {
+            let next = firing + usize::from(other <= actor);
+            sources.push(actor * firings + firing);
+            targets.push(other * firings + next % firings);
+            durations.push(1 + random.below(50) as i64);
+            tokens.push((next / firings) as i64);
+        }
+    }
+    let (n, m) = (actors * firings, sources.len());
+    for (from, to) in [(&sources, &targets), (&targets, &sources)] {
+        for (costs, times, options) in
+            [(&durations, &tokens, Options::new().maximize()), (&tokens, &durations, Options::new())]
+        {
+            let graph = Graph::edge_list(n, from, to, costs).with_times(times);
+            let all = edge_margins(&graph, &options, None, ALL).unwrap();
+            assert!(all.work < 600 * (n + m) as u64, "{} passes", all.work / (n + m) as u64);
+            for edge in [0, m / 3, m / 2, m - 1] {
+                let alone = edge_margins(&graph, &options, Some(&[edge]), ALL).unwrap();
+                assert_eq!(alone.margins.unwrap(), [all.margins.as_ref().unwrap()[edge]]);
+            }
+        }
+    }
+}

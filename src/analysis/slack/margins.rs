@@ -2,8 +2,12 @@
 //!
 //! Two ways take turns, with equal work. A search from one vertex settles the edges into it, and ends early where
 //! cycles are short. A search to and from a hub serves every edge, and the hub is then removed. At worst that
-//! is O(n) searches.
+//! is O(n) searches. Once they have taken a quarter of what `cones` expects to, it does the rest.
 
+use std::mem::needs_drop;
+
+use super::cones::Cones;
+use super::cut::{Cut, Gates};
 use super::dijkstra::Dijkstra;
 use super::graph::SlackGraph;
 use crate::error::Fallible;
@@ -19,11 +23,14 @@ const SLICE: usize = 1 << 16;
 /// Workers are as many as have this many vertices between them, within these bounds.
 const VERTICES_OF_ALL_WORKERS: usize = 1 << 21;
 const WORKERS: (usize, usize) = (2, 8);
+/// Finding the gates and sampling their cones takes about this many passes.
+const PASSES_TO_CUT: u64 = 32;
 
 /// One margin for each edge of the net. It is `unknown` if that is no more, or the edge is not wanted.
 pub fn of_edges<I: Integer>(
     run: &Run,
     graph: SlackGraph<I>,
+    find_gates: &dyn Fn() -> Fallible<Gates>,
     is_wanted: &[bool],
     unknown: I,
 ) -> Fallible<Vec<I>> {
@@ -39,17 +46,26 @@ pub fn of_edges<I: Integer>(
         is_open: tabulate(run, is_wanted.len(), |edge| is_wanted[edge])?,
         radius: unknown,
     };
-    let mut budget = FIRST_BUDGET;
+    let (mut budget, mut hub_deadline, started) = (FIRST_BUDGET, 0, run.work());
+    // Big integers would need more room than was reserved.
+    let mut patience = if needs_drop::<I>() { u64::MAX } else { PASSES_TO_CUT * state.graph.size() as u64 };
     while state.graph.size() > 0 {
-        let started = run.work();
-        state.search_locally(run, &mut workers, budget)?;
-        let due = 2 * run.work() - started;
-        state = state.shrink(run)?;
-        while run.work() < due && state.graph.size() > 0 {
+        let before = run.work();
+        if before - started >= patience {
+            let cut = Cut::new(run, &state.graph, &find_gates()?)?;
+            let mut cones = Cones::new(run, cut, &state.radius)?;
+            match cones.expected_work(run)? {
+                Some(work) if work / 4 > before - started => patience = work / 4,
+                Some(_) if cones.lower(run, &mut state.margins)? => break,
+                _ => patience = u64::MAX,
+            }
+        } else if before < hub_deadline {
             state.remove_hubs(run, &mut workers)?;
-            state = state.shrink(run)?;
+        } else {
+            state.search_locally(run, &mut workers, budget)?;
+            (budget, hub_deadline) = (budget.saturating_mul(4), 2 * run.work() - before);
         }
-        budget = budget.saturating_mul(4);
+        state = state.shrink(run)?;
     }
     Ok(state.margins)
 }

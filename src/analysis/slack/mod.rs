@@ -4,11 +4,14 @@
 //! are answered by *hubs*: deal with all cycles through one vertex, remove it, and keep only what still lies
 //! on a cycle. Real graphs fall apart after few hubs.
 
+mod cones;
+mod cut;
 mod cycles;
 mod dijkstra;
 mod graph;
 mod margins;
 
+use self::cut::Gates;
 use self::graph::SlackGraph;
 use super::dual::Dual;
 use super::{Findings, Ranked};
@@ -70,7 +73,8 @@ pub fn answer<I: Integer, W: Scalar>(
                 is_wanted[own_edge(at)] = true;
                 run.tick(1)?;
             }
-            let margins = margins::of_edges(run, graph, &is_wanted, cap.plus(&I::from_word(1)))?;
+            let gates = || Gates::new(run, net, optimum.value.round());
+            let margins = margins::of_edges(run, graph, &gates, &is_wanted, cap.plus(&I::from_word(1)))?;
             let round =
                 |margin: &I| if *margin <= cap { dual.scale.to_double(margin) } else { f64::INFINITY };
             findings.margins = Some(tabulate(run, count, |at| round(&margins[own_edge(at)]))?);
