@@ -23,6 +23,6 @@ pub(crate) use convert::with_net;
 pub use convert::{AnyNet, Vertices, prepare};
 pub use input::{Graph, Index, Indices, Input, Layout, Weight, Weights};
 pub use net::{Arc, Cycle, NONE, Net, Rows};
-pub use subnet::Partition;
+pub use subnet::{Partition, Weighted};
 pub use targets::Targets;
 pub use weigher::Weigher;

@@ -123,6 +123,14 @@ impl Scale {
         if shift >= 0 { product << shift as usize } else { product >> shift.unsigned_abs() as usize }
     }
 
+    /// Whether the weights and the value are whole numbers as they stand.
+    pub fn is_whole(&self) -> bool {
+        self.word == Some(1)
+            && self.exponent == 0
+            && self.grids.cost.exponent == 0
+            && self.grids.time.exponent == 0
+    }
+
     /// Whether doubles can stand in for scaled integers, with no overflow or underflow between the two.
     pub fn suits_doubles(&self) -> bool {
         (1e-250..1e250).contains(&self.unit)
@@ -188,6 +196,10 @@ pub struct Rounding {
 }
 
 impl Rounding {
+    pub fn is_identity(&self) -> bool {
+        self.short == Some((1.0, 1.0))
+    }
+
     #[inline(always)]
     pub fn to_double<I: Integer>(&self, scaled: &I) -> f64 {
         match (scaled.to_words(), self.short) {

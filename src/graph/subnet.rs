@@ -1,7 +1,6 @@
 //! Nets cut out of other nets.
 
-use super::group::Groups;
-use super::links::Links;
+use super::group::{Groups, sort_by_key};
 use super::net::{Arc, Net};
 use super::rank::RankSet;
 use super::targets::Targets;
@@ -9,6 +8,14 @@ use crate::error::Fallible;
 use crate::host::Run;
 use crate::host::memory::{Grow, extend_to, refill, tabulate, zeroed};
 use crate::number::Scalar;
+
+/// An arc with a copy of its weights, taken while they were in the cache.
+#[derive(Clone, Copy)]
+pub struct Weighted<W> {
+    arc: Arc,
+    cost: W,
+    time: W,
+}
 
 impl<'a, W: Scalar> Net<'a, W> {
     /// The net of these arcs and the vertices they touch.
@@ -23,12 +30,34 @@ impl<'a, W: Scalar> Net<'a, W> {
         self.child(run, rows.offsets, targets, edges, used.members(run)?)
     }
 
+    #[inline(always)]
+    pub fn weighted(&self, arc: Arc) -> Weighted<W> {
+        let edge = arc.edge as usize;
+        Weighted {
+            arc,
+            cost: self.costs[edge],
+            time: self.times.as_ref().map_or(W::ONE, |times| times[edge]),
+        }
+    }
+
     /// The net of these arcs and all vertices.
-    pub fn spanning(&'a self, run: &Run, arcs: &[Arc]) -> Fallible<Net<'a, W>> {
-        let Links { offsets, all } = Links::by_source(run, self.num_vertices(), arcs)?;
-        let (targets, edges) =
-            (tabulate(run, all.len(), |at| all[at].vertex)?, tabulate(run, all.len(), |at| all[at].edge)?);
-        Ok(Net { vertex_origins: None, ..self.child(run, offsets, targets, edges, Vec::new())? })
+    pub fn spanning(&'a self, run: &Run, arcs: &[Weighted<W>]) -> Fallible<Net<'a, W>> {
+        let m = arcs.len();
+        let (offsets, order) =
+            sort_by_key(run, self.num_vertices(), m, |at| arcs[at].arc.source, |at| at as u32)?;
+        let sorted = |at: usize| &arcs[order[at] as usize];
+        let times = self.times.as_ref().map(|_| tabulate(run, m, |at| sorted(at).time)).transpose()?;
+        Ok(Net {
+            offsets: offsets.into(),
+            targets: Targets::of_list(tabulate(run, m, |at| sorted(at).arc.target)?),
+            costs: tabulate(run, m, |at| sorted(at).cost)?.into(),
+            times: times.map(Into::into),
+            parent: Some(self),
+            edge_origins: Some(tabulate(run, m, |at| sorted(at).arc.edge)?),
+            vertex_origins: None,
+            incumbent: Default::default(),
+            ..*self
+        })
     }
 
     /// As [`Net::of_arcs`], with every edge pointing the caller's way.

@@ -38,6 +38,16 @@ pub fn zeroed<T: Zeroable + Copy>(length: usize) -> Fallible<Vec<T>> {
     Ok(vector)
 }
 
+/// For a vector that will all be written. One call maps many pages in far less time than they take to fault in.
+pub fn resident<T>(run: &Run, mut vector: Vec<T>) -> Fallible<Vec<T>> {
+    for block in vector.chunks_mut((2 << 20) / size_of::<T>()).filter(|block| size_of_val(*block) >= 1 << 16)
+    {
+        populate(block);
+        run.tick(block.len() / 8)?;
+    }
+    Ok(vector)
+}
+
 /// The vector of `item(0)` to `item(length - 1)`.
 pub fn tabulate<T>(run: &Run, length: usize, item: impl FnMut(usize) -> T) -> Fallible<Vec<T>> {
     let mut vector = with_capacity(length)?;
@@ -166,6 +176,19 @@ fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
         unsafe { libc::madvise(start.add(skip).cast(), length, libc::MADV_HUGEPAGE) };
     }
 }
+
+/// A kernel before 5.14 refuses, which does no harm.
+#[cfg(target_os = "linux")]
+fn populate<T>(block: &mut [T]) {
+    const PAGE: usize = 4096;
+    let (start, bytes) = (block.as_mut_ptr().cast::<u8>(), size_of_val(block));
+    let skip = start.align_offset(PAGE);
+    // SAFETY: the range lies inside the slice, and the advice changes no contents.
+    unsafe { libc::madvise(start.add(skip).cast(), (bytes - skip) / PAGE * PAGE, libc::MADV_POPULATE_WRITE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn populate<T>(_: &mut [T]) {}
 
 #[cfg(not(target_os = "linux"))]
 fn prefer_huge_pages<T>(_: &mut Vec<T>) {}

@@ -1,5 +1,6 @@
 //! The best edge of a long row, found eight edges at a time.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::graph::bits::members_of;
@@ -72,34 +73,30 @@ impl<W: Scalar> Gather<'_, W> {
         chosen
     }
 
-    /// The least potential that the row gives its source, for each position of an edge modulo 32.
+    /// For each position of an edge modulo 8, the least potential that the row gives its source, and that edge.
     #[inline(always)]
-    pub fn least_by_position(&self, lanes: impl Lanes, row: Range<usize>) -> [f64; 32] {
+    pub fn lightest_by_position<L: Lanes>(&self, lanes: L, row: Range<usize>) -> [(f64, usize); 8] {
         let (weigher, targets) = (self.net.weigher(self.value), &self.net.targets[row.clone()]);
-        let mut least = [lanes.splat(f64::INFINITY); 4];
-        for (first, targets) in row.step_by(32).zip(targets.chunks(32)) {
-            let through = match self.consecutive(lanes, first, targets) {
-                Some(through) => through,
-                None => {
-                    let mut through = [[f64::INFINITY; 8]; 4];
-                    for (at, &target) in targets.iter().enumerate() {
-                        through[at / 8 % 4][at % 8] =
-                            weigher.one(first + at) + self.potentials[target as usize];
-                    }
-                    [
-                        lanes.load(&through[0]),
-                        lanes.load(&through[1]),
-                        lanes.load(&through[2]),
-                        lanes.load(&through[3]),
-                    ]
-                }
-            };
+        let (mut least, mut chosen, mut here) =
+            (lanes.splat(f64::INFINITY), lanes.splat(0.0), lanes.splat(0.0));
+        let (groups, rest) = targets.as_chunks::<32>();
+        for (first, targets) in row.clone().step_by(32).zip(groups) {
+            let (weights, beyond) =
+                (weigher.thirty_two(lanes, first), gather_four(lanes, self.net, self.potentials, targets));
             for at in 0..4 {
-                least[at] = lanes.lesser(through[at], least[at]);
+                let through = lanes.add(weights[at], beyond[at]);
+                chosen = lanes.choose([through, least], [here, chosen]);
+                (least, here) = (lanes.lesser(through, least), lanes.add(here, lanes.splat(8.0)));
             }
         }
-        let [a, b, c, d] = least;
-        bytemuck::cast([lanes.to_array(a), lanes.to_array(b), lanes.to_array(c), lanes.to_array(d)])
+        let (least, chosen) = (lanes.to_array(least), lanes.to_array(chosen));
+        let mut best: [_; 8] =
+            std::array::from_fn(|lane| (least[lane], row.start + lane + chosen[lane] as u32 as usize));
+        for (at, (edge, &target)) in (row.end - rest.len()..).zip(rest).enumerate() {
+            let through = weigher.one(edge) + self.potentials[target as usize];
+            best[at % 8] = select_unpredictable(through < best[at % 8].0, (through, edge), best[at % 8]);
+        }
+        best
     }
 
     /// As [`Gather::lightest`], for a loop that is not itself vectorized.
@@ -157,6 +154,27 @@ fn gather_eight<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32]) -> L::E
     }))
 }
 
+/// The potentials of 32 targets.
+#[inline(always)]
+pub fn gather_four<L: Lanes, W: Scalar>(
+    lanes: L,
+    net: &Net<W>,
+    potentials: &[f64],
+    targets: &[u32; 32],
+) -> [L::Eight; 4] {
+    let mut four = [lanes.splat(0.0); 4];
+    if let Some(consecutive) = consecutive_potentials(net, potentials, targets) {
+        for at in 0..4 {
+            four[at] = lanes.load(&consecutive[at]);
+        }
+    } else {
+        for (eight, targets) in four.iter_mut().zip(targets.as_chunks::<8>().0) {
+            *eight = lanes.load(&std::array::from_fn(|lane| potentials[targets[lane] as usize]));
+        }
+    }
+    four
+}
+
 #[inline(always)]
 fn are_consecutive<const N: usize>(targets: &[u32; N]) -> bool {
     (0..N).fold(0, |differs, at| differs | targets[at] ^ (targets[0] + at as u32)) == 0
@@ -164,7 +182,7 @@ fn are_consecutive<const N: usize>(targets: &[u32; N]) -> bool {
 
 /// The potentials of the first 32 `targets`, if those are consecutive.
 #[inline(always)]
-pub fn consecutive_potentials<'a, W: Scalar>(
+fn consecutive_potentials<'a, W: Scalar>(
     net: &Net<W>,
     potentials: &'a [f64],
     targets: &[u32],

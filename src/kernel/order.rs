@@ -1,9 +1,10 @@
 //! Orders in which one sweep carries a gain along many edges. O(n + m) time and O(n) space.
 
 use crate::error::Fallible;
-use crate::graph::{Arc, Net};
-use crate::host::Run;
+use crate::graph::{Arc, Net, Weigher};
 use crate::host::memory::{Grow, with_capacity, zeroed};
+use crate::host::simd::{prefetch, vectorized};
+use crate::host::{Run, blocks};
 use crate::number::Scalar;
 
 /// Every vertex once. An edge leads to an earlier vertex, or else to a *head*.
@@ -14,11 +15,32 @@ pub struct Order {
     pub back_arcs: Option<Vec<Arc>>,
 }
 
+/// Below this many edges the graph stays in the cache, and prefetching only costs.
+pub const CACHED_EDGES: usize = 1 << 16;
+
 const ENTERED: u8 = 1;
 const LEFT: u8 = 2;
 const HEAD: u8 = 4;
 
 impl Order {
+    /// Along the edges that gain at `value`. A bit for each spares the search two cache misses a step.
+    pub fn along_gains<W: Scalar>(
+        run: &Run,
+        net: &Net<W>,
+        roots: impl Iterator<Item = usize>,
+        value: f64,
+    ) -> Fallible<Order> {
+        let (weigher, m) = (net.weigher(value), net.num_edges());
+        let mut gaining: Vec<u32> = with_capacity(m.div_ceil(32))?;
+        for block in blocks(m, 1 << 14) {
+            run.tick(block.len() / 8)?;
+            vectorized!(run.simd, |lanes| for first in block.step_by(32) {
+                gaining.push(weigher.lighter(lanes, first..m, f64::MIN_POSITIVE));
+            });
+        }
+        Order::depth_first(run, net, roots, |_, edge, _| gaining[edge / 32] >> (edge % 32) & 1 == 1)
+    }
+
     /// The postorder of a depth-first search from each of `roots`, along the edges for which
     /// `follow(source, edge, target)` holds.
     #[inline(never)]
@@ -68,6 +90,25 @@ impl Order {
         }
         run.tick(work)?;
         Ok(Order { heads: marked_heads(run, marks)?, vertices, back_arcs: back.all() })
+    }
+}
+
+/// Starts loading what a sweep needs for the vertices that come soon: their rows, and their entries of two arrays.
+#[inline(always)]
+pub fn prefetch_row<W: Scalar, T>(
+    coming: &[u32],
+    (starts, targets, weigher): (&[u32], &[u32], Weigher<W>),
+    potentials: &[f64],
+    more: &[T],
+) {
+    if let Some(ahead) = coming.first_chunk::<25>() {
+        prefetch(starts, ahead[24] as usize);
+        prefetch(more, ahead[24] as usize);
+        prefetch(potentials, ahead[24] as usize);
+        let row = starts[ahead[12] as usize] as usize;
+        prefetch(targets, row);
+        weigher.prefetch(row);
+        weigher.prefetch(row + 4);
     }
 }
 

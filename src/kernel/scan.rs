@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::gather::consecutive_potentials;
+use super::gather::gather_four;
 use crate::error::Fallible;
 use crate::graph::bits::members_of;
 use crate::graph::{Arc, Net, Weigher};
@@ -150,7 +150,7 @@ impl<W: Scalar> Scan<'_, W> {
             loop {
                 let mut light = weigher.lighter(lanes, first as usize..end as usize, heaviest);
                 if end - first >= 32 && light.count_ones() > 2 {
-                    light &= self.short_if_consecutive(lanes, source, first as usize);
+                    light &= self.short_of_slack(lanes, source, first as usize);
                 }
                 groups[count] = Group { source, first, light };
                 count += usize::from(light != 0);
@@ -167,17 +167,15 @@ impl<W: Scalar> Scan<'_, W> {
         self.expand(&mut groups[..count], found)
     }
 
-    /// A bit for each of 32 edges that is short of slack; or all bits, if telling would take a gather.
+    /// A bit for each of 32 edges that is short of slack.
     #[inline(always)]
-    fn short_if_consecutive(&self, lanes: impl Lanes, source: u32, first: usize) -> u32 {
-        let targets = &self.net.targets[first..first + 32];
-        let Some(beyond) = consecutive_potentials(self.net, self.potentials, targets) else {
-            return u32::MAX;
-        };
+    fn short_of_slack(&self, lanes: impl Lanes, source: u32, first: usize) -> u32 {
+        let targets = &self.net.targets[first..first + 32].as_chunks().0[0];
+        let beyond = gather_four(lanes, self.net, self.potentials, targets);
         let (own, weights, mut short) =
             (lanes.splat(self.potentials[source as usize]), self.weigher.thirty_two(lanes, first), 0);
         for at in 0..4 {
-            let slacks = lanes.subtract(lanes.load(&beyond[at]), lanes.subtract(own, weights[at]));
+            let slacks = lanes.subtract(beyond[at], lanes.subtract(own, weights[at]));
             short |= lanes.below(slacks, self.limit, 8) << (8 * at);
         }
         short

@@ -35,7 +35,11 @@ pub fn improve_within<W: Scalar>(
     if cyclic.len() == known {
         return Ok(());
     }
-    super::improve_on(run, &trimmed.of_arcs(run, &cyclic)?, net, cycle)
+    if 2 * cyclic.len() > trimmed.num_edges() {
+        return super::improve_on(run, &trimmed, &components.order, net, cycle);
+    }
+    let part = trimmed.of_arcs(run, &cyclic)?;
+    super::improve_on(run, &part, &Components::new(run, &part)?.order, net, cycle)
 }
 
 /// Drops the arcs that no cycle leads to, or `backwards` those that lead to none.

@@ -24,7 +24,9 @@ pub struct Proved {
 
 impl Proved {
     pub fn new<W: Scalar>(run: &Run, net: &Net<W>, optimum: Optimum) -> Fallible<Option<Proved>> {
-        let Optimum { cycle, potentials: Some(potentials), mut deficit } = optimum else { return Ok(None) };
+        let Optimum { cycle, potentials: Some(potentials), mut deficit, .. } = optimum else {
+            return Ok(None);
+        };
         let extent = Extent::of(run, &potentials)?;
         if deficit.is_none()
             && let Some(slacks) = Slacks::new(run, net, &potentials, extent, &cycle.value)

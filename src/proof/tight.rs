@@ -10,7 +10,7 @@ use crate::kernel::scan::{Relaxation, Scan, retain};
 use crate::number::{Extent, Ratio, Scalar, power_of_two};
 
 /// Covers the rounding in a sum of up to 2^31 positive terms, and in a slack relative to its own size.
-const MARGIN: f64 = 1.001;
+pub const MARGIN: f64 = 1.001;
 
 pub struct Slacks<'a, W: Scalar> {
     pub scan: Scan<'a, W>,
@@ -103,10 +103,10 @@ impl<'a, W: Scalar> Slacks<'a, W> {
         let edges = scan.net.offsets[vertices.start] as usize..scan.net.offsets[vertices.end] as usize;
         let raised =
             scan.potentials[vertices.clone()].iter().filter(|&&potential| potential > scan.lowest).count();
+        let is_mostly_raised = 2 * raised > vertices.len();
         let found = if raised == 0 {
             [scan.at_lowest(edges)?, Vec::new()]
-        } else if 8 * raised > edges.len() || 2 * raised > vertices.len() && edges.len() < 32 * vertices.len()
-        {
+        } else if 8 * raised > edges.len() || is_mostly_raised && edges.len() < 32 * vertices.len() {
             let (mut arcs, mut deficit) = (with_capacity(vertices.len() + vertices.len() / 4)?, 0.0);
             scan.every_edge(vertices, &mut |found, slacks| {
                 arcs.make_room(found.len())?;
@@ -115,10 +115,12 @@ impl<'a, W: Scalar> Slacks<'a, W> {
                 Ok(())
             })?;
             return Ok((arcs, deficit));
+        } else if is_mostly_raised {
+            [scan.rows(&collect(vertices.start as u32..vertices.end as u32)?)?, Vec::new()]
         } else {
             let mut rows = collect(vertices.start as u32..vertices.end as u32)?;
             retain(&mut rows, |&vertex| scan.potentials[vertex as usize] > scan.lowest);
-            [if raised < vertices.len() { scan.at_lowest(edges)? } else { Vec::new() }, scan.rows(&rows)?]
+            [scan.at_lowest(edges)?, scan.rows(&rows)?]
         };
         let mut arcs = with_capacity(found[0].len() + found[1].len())?;
         found.iter().for_each(|part| arcs.extend(part.iter().map(|demand| demand.arc)));

@@ -14,6 +14,7 @@ use crate::graph::Net;
 use crate::graph::scaled::{Grids, Scale};
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
+use crate::kernel::order::Order;
 use crate::number::{Extent, Objective, Ratio, Scalar, with_integer};
 use crate::proof::Optimum;
 use crate::search::{self, Algorithm};
@@ -30,6 +31,8 @@ pub struct Feasible {
     pub limit: Option<Demand>,
     /// Potentials that nearly suit it.
     pub hint: Option<Vec<f64>>,
+    /// That of the search for it.
+    pub order: Option<Order>,
 }
 
 /// A demand that a period misses, after any that asks for that period.
@@ -42,7 +45,7 @@ impl<W: Scalar> Periods<'_, W> {
 
     /// The least that is at least `period`, which may be minus infinity.
     pub fn least(&self, mut period: Ratio) -> Fallible<Result<Feasible, Conflict>> {
-        let Optimum { cycle, potentials: hint, .. } = self.without_negative_times()?;
+        let Optimum { cycle, potentials: hint, order, .. } = self.without_negative_times()?;
         let mut limit = None;
         if !cycle.edges.is_empty() {
             let demand = Demand::new(self.run, self.net, cycle.edges)?;
@@ -62,14 +65,14 @@ impl<W: Scalar> Periods<'_, W> {
             };
             (period, limit) = (demand.period(), Some(demand));
         }
-        let start = Feasible { period, limit, hint };
+        let start = Feasible { period, limit, hint, order };
         if self.has_negative_times() { self.settle(start, Ordering::Greater) } else { Ok(Ok(start)) }
     }
 
     pub fn at(&self, period: Ratio) -> Fallible<Result<Feasible, Conflict>> {
         Ok(self
             .check(&period)?
-            .map(|hint| Feasible { period, limit: None, hint })
+            .map(|hint| Feasible { period, limit: None, hint, order: None })
             .map_err(|missed| [None, Some(missed)]))
     }
 
@@ -89,7 +92,7 @@ impl<W: Scalar> Periods<'_, W> {
         let backwards = if self.has_negative_times() { self.cycle_of_time(Ordering::Less)? } else { None };
         Ok(match backwards {
             Some(demand) => {
-                let start = Feasible { period: demand.period(), limit: None, hint: None };
+                let start = Feasible { period: demand.period(), limit: None, hint: None, order: None };
                 self.settle(start, Ordering::Less)?.ok().map(|feasible| feasible.period)
             }
             None => (is_any_feasible || self.least(Ratio::ZERO)?.is_ok()).then_some(Ratio::INFINITY),
@@ -107,7 +110,10 @@ impl<W: Scalar> Periods<'_, W> {
                 Err(missed) => match missed.time.cmp(&Ratio::ZERO) {
                     Ordering::Equal => return Ok(Err([None, Some(missed)])),
                     other if other != sign => return Ok(Err([now.limit, Some(missed)])),
-                    _ => now = Feasible { period: missed.period(), limit: Some(missed), hint: None },
+                    _ => {
+                        now =
+                            Feasible { period: missed.period(), limit: Some(missed), hint: None, order: None }
+                    }
                 },
             }
         }
@@ -144,6 +150,7 @@ impl<W: Scalar> Periods<'_, W> {
             return self.optimum(self.net);
         }
         let arcs = self.net.arcs_where(self.run, |arc| self.net.time(arc.edge as usize) >= 0.0)?;
+        let arcs = tabulate(self.run, arcs.len(), |at| self.net.weighted(arcs[at]))?;
         let mut part = self.net.spanning(self.run, &arcs)?;
         part.time_extent = Extent::of(self.run, part.times.as_deref().unwrap_or_default())?;
         let mut optimum = self.optimum(&part)?;

@@ -8,8 +8,9 @@ use crate::analysis::Dual;
 use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::scaled::{Grids, Rounding, Scale, Scaled};
-use crate::host::memory::{tabulate, zeroed};
+use crate::host::memory::{resident, tabulate, zeroed};
 use crate::host::{Run, blocks};
+use crate::kernel::gather::LONG_ROW;
 use crate::kernel::heap::Heap;
 use crate::kernel::order::Order;
 use crate::kernel::sample::share_of_edges;
@@ -39,7 +40,8 @@ pub fn starts<W: Scalar>(
     bounds.iter().try_for_each(|bounds| bounds.list_into(&mut all))?;
     let scale = Scale::new(net, Grids::new(run, net)?.with_costs(run, &all)?, &value);
     let hint = at.hint.as_deref().and_then(|hint| hint.get(..net.num_vertices()));
-    let paths = LongestPaths { run, net, scale: &scale, value: &value, hint };
+    let order = at.order.as_ref().filter(|order| order.vertices.len() == net.num_vertices());
+    let paths = LongestPaths { run, net, scale: &scale, value: &value, hint, order };
     with_integer!(scale.bits, Exact => paths.starts::<Exact>(bounds, &scale.divided_by(unit)))
 }
 
@@ -49,6 +51,7 @@ struct LongestPaths<'a, W: Scalar> {
     scale: &'a Scale,
     value: &'a Ratio,
     hint: Option<&'a [f64]>,
+    order: Option<&'a Order>,
 }
 
 const UNREACHED: u8 = 0;
@@ -94,23 +97,55 @@ impl<W: Scalar> LongestPaths<'_, W> {
             Some(negated) => tabulate(run, n, |vertex| 0.0 - rounded(&negated, vertex))?,
             None => tabulate(run, n, |_| f64::INFINITY)?,
         };
-        let (labels, weights) = (self.labels::<I>(before, false)?, self.scale.weights::<I, W>(net, 0)?);
-        let (mut slack, targets): (Vec<f64>, _) = (zeroed(net.num_edges())?, net.targets.view());
-        for rows in net.row_blocks() {
-            run.tick(I::WORK * net.edges_of(rows.clone()).len() + rows.len())?;
-            for vertex in rows {
-                for (edge, &other) in net.row(vertex).zip(&targets[net.row(vertex)]) {
-                    let [from, to] =
-                        if net.is_reversed { [other as usize, vertex] } else { [vertex, other as usize] };
+        let labels = self.labels::<I>(before, false)?;
+        let earliest = tabulate(run, n, |vertex| rounded(&labels, vertex))?;
+        let slack = match self.has_whole_slacks(rounding) {
+            true => {
+                let weigher = net.weigher(self.value.round());
+                self.slacks(1, |edge, from, to| match earliest[from] {
+                    f64::NEG_INFINITY => f64::INFINITY,
+                    start => earliest[to] - start + weigher.one(edge),
+                })
+            }
+            false => {
+                let weights = self.scale.weights::<I, W>(net, 0)?;
+                self.slacks(I::WORK, |edge, from, to| {
                     let weight = weights.get(edge).filter(|_| labels.states[from] != UNREACHED);
                     let exact =
                         weight.map(|weight| weight.plus(&labels.values[to]).minus(&labels.values[from]));
-                    slack[net.edge_origin(edge)] =
-                        exact.map_or(f64::INFINITY, |exact| rounding.to_double(&exact));
+                    exact.map_or(f64::INFINITY, |exact| rounding.to_double(&exact))
+                })
+            }
+        }?;
+        Ok(Starts { earliest, latest, slack })
+    }
+
+    /// Whether all numbers are so small and whole that doubles hold them exactly.
+    fn has_whole_slacks(&self, rounding: &Rounding) -> bool {
+        self.scale.bits <= 53
+            && self.scale.is_whole()
+            && rounding.is_identity()
+            && !self.net.may_have_absent_edges()
+    }
+
+    /// `slack` gets each edge with the caller's source and target.
+    #[inline(never)]
+    fn slacks(&self, work: usize, slack: impl Fn(usize, usize, usize) -> f64) -> Fallible<Vec<f64>> {
+        let (run, net, targets) = (self.run, self.net, self.net.targets.view());
+        let mut all: Vec<f64> = resident(run, zeroed(net.num_edges())?)?;
+        let (slacks, origins, is_reversed) =
+            (&mut all[..], net.edge_origins.as_deref().unwrap_or_default(), net.is_reversed);
+        for rows in net.row_blocks() {
+            run.tick(work * net.edges_of(rows.clone()).len() + rows.len())?;
+            for vertex in rows {
+                for (edge, &other) in net.row(vertex).zip(&targets[net.row(vertex)]) {
+                    let [from, to] =
+                        if is_reversed { [other as usize, vertex] } else { [vertex, other as usize] };
+                    slacks[origins.get(edge).map_or(edge, |&origin| origin as usize)] = slack(edge, from, to);
                 }
             }
         }
-        Ok(Starts { earliest: tabulate(run, n, |vertex| rounded(&labels, vertex))?, latest, slack })
+        Ok(all)
     }
 
     /// The earliest starts; or `backwards`, along the edges turned round, the latest ones negated.
@@ -127,7 +162,7 @@ impl<W: Scalar> LongestPaths<'_, W> {
             })?,
             states: tabulate(run, n, |vertex| if bounds.of(vertex).is_some() { WAITS } else { UNREACHED })?,
         };
-        if !self.sweep(net, &weights, &mut labels)? {
+        if !self.sweep(net, self.order.filter(|_| turned.is_none()), &weights, &mut labels)? {
             let mut potentials =
                 Dual::<I>::of_optimum(run, self.net, self.scale, self.value, self.hint)?.potentials;
             if backwards {
@@ -139,14 +174,23 @@ impl<W: Scalar> LongestPaths<'_, W> {
     }
 
     /// Returns whether no vertex waits any more.
-    fn sweep<I: Integer>(&self, net: &Net<W>, weights: &Scaled<I>, labels: &mut Labels<I>) -> Fallible<bool> {
+    fn sweep<I: Integer>(
+        &self,
+        net: &Net<W>,
+        known: Option<&Order>,
+        weights: &Scaled<I>,
+        labels: &mut Labels<I>,
+    ) -> Fallible<bool> {
         let (run, n, weigher) = (self.run, net.num_vertices(), net.weigher(self.value.round()));
         let leads = |edge: usize| weigher.one(edge) <= 0.0 || weigher.time(edge) == 0.0;
-        let is_deep = share_of_edges(net, |edge| net.is_present(edge).then(|| leads(edge))) > DEEP_SHARE;
-        let order = is_deep
+        let has_short_rows = net.num_edges() / LONG_ROW < n;
+        let is_deep = known.is_some()
+            || has_short_rows
+                && share_of_edges(net, |edge| net.is_present(edge).then(|| leads(edge))) > DEEP_SHARE;
+        let order = (is_deep && known.is_none())
             .then(|| Order::depth_first(run, net, (0..n).rev(), |_, edge, _| leads(edge)))
             .transpose()?;
-        let order = order.as_ref().map_or(&[][..], |order| &order.vertices);
+        let order = known.or(order.as_ref()).map_or(&[][..], |order| &order.vertices);
         let deadline = run.work() + MOST_PASSES * I::WORK as u64 * net.size();
         while labels.states.contains(&WAITS) {
             if run.work() > deadline {

@@ -42,10 +42,10 @@ const SPARE_SLACK: f64 = power_of_two(-24);
 
 /// Searches from a cycle, which may be empty, and perhaps from the potentials of an earlier search.
 pub fn resume<W: Scalar>(run: &Run, net: &Net<W>, cycle: &[u32], start: Option<Vec<f64>>) -> Fallible<Guess> {
-    let mut best = Best::NONE;
+    let (mut best, mut order) = (Best::NONE, None);
     best.consider(run, net, cycle)?;
-    let potentials = search(run, net, &mut best, start)?;
-    Ok(Guess::Unproved { cycle: best.edges, potentials })
+    let potentials = search(run, net, &mut best, start, &mut order)?;
+    Ok(Guess::Unproved { cycle: best.edges, potentials, order })
 }
 
 /// A cycle whose value seems to be below `level`, or else potentials that seem to show that there is none.
@@ -59,15 +59,17 @@ pub fn below<W: Scalar>(run: &Run, net: &Net<W>, level: f64) -> Fallible<(Vec<u3
     let is_whole = net.cost_extent.whole && level == 0.0;
     let spare = if is_whole { 0.0 } else { SPARE_SLACK * usual_cost(net).max(level.abs()) };
     let mut best = Best::below(level, level + spare);
-    let potentials = search(run, net, &mut best, None)?;
+    let potentials = search(run, net, &mut best, None, &mut None)?;
     Ok((best.edges, potentials))
 }
 
+/// Leaves an `order` if sweeps in it settled the potentials.
 fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     mut start: Option<Vec<f64>>,
+    order: &mut Option<Order>,
 ) -> Fallible<Option<Vec<f64>>> {
     if best.edges.is_empty() {
         greedy::offer_cycles(run, net, best)?;
@@ -78,7 +80,7 @@ fn search<W: Scalar>(
     if let Some(potentials) = tour::potentials(run, net, best)? {
         return Ok(Some(potentials));
     }
-    let order = deep_order(run, net, best)?;
+    *order = deep_order(run, net, best)?;
     if order.is_none() {
         match search_shallow(run, net, best, start)? {
             Outcome::GaveUp(potentials) => start = Some(potentials),
@@ -87,11 +89,11 @@ fn search<W: Scalar>(
     }
     // An ordered sweep that finds no better cycle changes little, and waves touch only what changes.
     let patience = Patience { iterations: 100, idle_iterations: if order.is_some() { 3 } else { 40 } };
-    let potentials = match howard::search(run, net, best, start, order.as_ref(), patience)? {
+    let potentials = match howard::search(run, net, best, start, order.as_mut(), patience)? {
         Outcome::GaveUp(potentials) => potentials,
         outcome => return Ok(outcome.potentials()),
     };
-    let mut waves = Waves::new(run, net, best, Some(potentials), order, false)?;
+    let mut waves = Waves::new(run, net, best, Some(potentials), order.take(), false)?;
     match waves.advance(best, WAVE_PASSES * net.size(), false)? {
         true => Ok(Some(waves.potentials)),
         false if best.value == f64::NEG_INFINITY => Ok(None),
@@ -140,10 +142,7 @@ pub fn deep_order<W: Scalar>(run: &Run, net: &Net<W>, best: &Best) -> Fallible<O
     let shares = [far_better, best.value].map(|value| (value, gaining_share(net, value)));
     let order = match shares.into_iter().find(|&(_, share)| share > HIGH) {
         _ if has_long_rows(net) => return Ok(None),
-        Some((value, share)) if share > instant => {
-            let weigher = net.weigher(value);
-            Order::depth_first(run, net, roots, |_, edge, _| weigher.one(edge) <= 0.0)
-        }
+        Some((value, share)) if share > instant => Order::along_gains(run, net, roots, value),
         // No retiming hides a time of zero.
         _ if instant > HIGH / 2.0 && shares[1].1 > LOW => {
             Order::depth_first(run, net, roots, |_, edge, _| is_instant(edge))

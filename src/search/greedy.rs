@@ -1,7 +1,7 @@
 //! A first cycle, from a few walks along the edges of least ratio. The time is capped at about a pass; the space
 //! is O(n).
 
-use std::hint::select_unpredictable;
+use std::hint::black_box;
 
 use crate::error::Fallible;
 use crate::graph::Net;
@@ -38,9 +38,10 @@ pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fall
             for (edge, &target) in net.row(vertex).zip(&targets[net.row(vertex)]) {
                 let ratio = weigher.ratio(edge);
                 let is_open = (marks[target as usize] != SPENT) & (weigher.cost(edge) < forbidding);
-                let is_better = is_open & ((ratio < least) | (chosen == usize::MAX));
-                chosen = select_unpredictable(is_better, edge, chosen);
-                least = f64::from_bits(select_unpredictable(is_better, ratio.to_bits(), least.to_bits()));
+                if is_open && (ratio < least || chosen == usize::MAX) {
+                    // A long walk is mostly a regular one, through which a predicted branch runs ahead.
+                    (least, chosen) = (ratio, black_box(edge));
+                }
             }
             run.tick_lazily(&mut work, 1 + net.row(vertex).len())?;
             if chosen != usize::MAX {

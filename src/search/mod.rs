@@ -88,12 +88,12 @@ fn optimum_without_retiming<W: Scalar>(
         return Ok(None);
     }
     let Some((levelled, heights)) = net.levelled(run)? else { return Ok(None) };
-    let Optimum { cycle, mut potentials, .. } =
+    let Optimum { cycle, mut potentials, order, .. } =
         proof::settle(run, &levelled, guess(run, &levelled, algorithm)?)?;
     for (potential, height) in potentials.iter_mut().flatten().zip(heights) {
         *potential += net.objective.sign() * height;
     }
-    Ok(Some(Optimum { cycle, potentials, deficit: None }))
+    Ok(Some(Optimum { cycle, potentials, deficit: None, order }))
 }
 
 #[inline(never)]
@@ -104,8 +104,9 @@ fn optimum_without_offset<W: Scalar>(
     algorithm: Algorithm,
 ) -> Fallible<Option<Optimum>> {
     let Some(centred) = net.centred(run, offset)? else { return Ok(None) };
-    let Optimum { cycle, potentials, .. } = proof::settle(run, &centred, guess(run, &centred, algorithm)?)?;
-    Ok(Some(Optimum { cycle: net.cycle(run, cycle.edges)?, potentials, deficit: None }))
+    let Optimum { cycle, potentials, order, .. } =
+        proof::settle(run, &centred, guess(run, &centred, algorithm)?)?;
+    Ok(Some(Optimum { cycle: net.cycle(run, cycle.edges)?, potentials, deficit: None, order }))
 }
 
 #[inline(always)]
@@ -122,15 +123,15 @@ fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<G
         _ if net.num_edges() == 0 => None,
         Algorithm::Howard => {
             greedy::offer_cycles(run, net, &mut best)?;
-            let order = auto::deep_order(run, net, &best)?;
-            howard::search(run, net, &mut best, None, order.as_ref(), howard::PATIENT)?.potentials()
+            let mut order = auto::deep_order(run, net, &best)?;
+            howard::search(run, net, &mut best, None, order.as_mut(), howard::PATIENT)?.potentials()
         }
         Algorithm::Parametric => parametric::search(run, net, &mut best, u64::MAX)?,
         Algorithm::Bisection => bisection::search(run, net, &mut best)?,
         Algorithm::Lp => lp::search(run, net, &mut best).map(|()| None)?,
         Algorithm::Karp => karp::search(run, net, &mut best).map(|()| None)?,
     };
-    Ok(Guess::Unproved { cycle: best.edges, potentials })
+    Ok(Guess::Unproved { cycle: best.edges, potentials, order: None })
 }
 
 /// Calls `visit` with each strong component that has an edge.

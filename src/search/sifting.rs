@@ -5,7 +5,7 @@
 
 use super::howard::{self, Patience};
 use crate::error::Fallible;
-use crate::graph::{Arc, Net};
+use crate::graph::{Arc, Net, Weighted};
 use crate::host::Run;
 use crate::host::memory::{Grow, zeroed};
 use crate::host::simd::{Lanes, vectorized};
@@ -13,8 +13,6 @@ use crate::kernel::best::Best;
 use crate::kernel::gather::Gather;
 use crate::number::{Extent, Scalar, power_of_two};
 
-/// How many edges a row adds at once.
-const BATCH: usize = 8;
 const MOST_PASSES: usize = 12;
 /// Twice the tolerance of policy iteration, so that no edge of the pool is found again.
 const TOLERANCE: f64 = power_of_two(-45);
@@ -64,30 +62,19 @@ fn best_edges<W: Scalar>(
     gather: &Gather<W>,
     rows: std::ops::Range<usize>,
     allowed_rise: f64,
-) -> Fallible<Vec<Arc>> {
+) -> Fallible<Vec<Weighted<W>>> {
     let (net, mut arcs) = (gather.net, Vec::new());
     for source in rows {
-        let mut least = gather.least_by_position(lanes, net.row(source));
-        if !least
-            .iter()
-            .fold(false, |any, &through| any | (through < gather.potentials[source] + allowed_rise))
-        {
-            continue;
+        let lightest = gather.lightest_by_position(lanes, net.row(source));
+        let limit = gather.potentials[source] + allowed_rise;
+        arcs.make_room(lightest.len())?;
+        for (_, edge) in lightest.into_iter().filter(|&(through, _)| through < limit) {
+            arcs.push(net.weighted(Arc {
+                edge: edge as u32,
+                source: source as u32,
+                target: net.targets[edge],
+            }));
         }
-        let mut limit = least.select_nth_unstable_by(BATCH - 1, f64::total_cmp).1.min(f64::MAX).next_up();
-        let (lowest, room) =
-            (least[..BATCH].iter().copied().fold(f64::INFINITY, f64::min), arcs.len() + 2 * BATCH);
-        let mut has_lowest = false;
-        arcs.make_room(2 * BATCH + 1)?;
-        gather.each_below(lanes, net.row(source), limit, |edge, through| {
-            arcs.push(Arc { edge: edge as u32, source: source as u32, target: net.targets[edge] });
-            // Where many tie, the batch fills early. Then only the very best is still wanted.
-            has_lowest |= through == lowest;
-            if arcs.len() >= room {
-                limit = if has_lowest { f64::NEG_INFINITY } else { lowest.next_up() };
-            }
-            limit
-        });
     }
     Ok(arcs)
 }

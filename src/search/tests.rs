@@ -35,7 +35,8 @@ fn assert_finds(
         let mut best = Best::NONE;
         let potentials = method(run, net, &mut best).unwrap();
         assert!(potentials.is_some());
-        let proved = settle(run, net, Guess::Unproved { cycle: best.edges, potentials }).unwrap();
+        let proved =
+            settle(run, net, Guess::Unproved { cycle: best.edges, potentials, order: None }).unwrap();
         assert_eq!((proved.cycle.value.fraction(), run.repairs.get()), (Some(optimum), 0));
     })
 }
@@ -49,7 +50,7 @@ fn order(run: &Run, net: &Net<i64>, follows: Option<bool>) -> Fallible<Option<Or
 fn policy_iteration_in_any_order() {
     for follows in [None, Some(true), Some(false)] {
         assert_finds(3, (53, 6), |run, net, best| {
-            Ok(howard::search(run, net, best, None, order(run, net, follows)?.as_ref(), PATIENT)?
+            Ok(howard::search(run, net, best, None, order(run, net, follows)?.as_mut(), PATIENT)?
                 .potentials())
         });
     }

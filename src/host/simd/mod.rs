@@ -74,6 +74,8 @@ pub trait Lanes: Copy {
     fn divide(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
     /// No value may be NaN.
     fn lesser(self, left: Self::Eight, right: Self::Eight) -> Self::Eight;
+    /// In each lane, the first of `choices` if the first of `keys` is the lesser, or else the second.
+    fn choose(self, keys: [Self::Eight; 2], choices: [Self::Eight; 2]) -> Self::Eight;
 
     /// Bit `i` is set if `values[i] < limit`, for `i` below `count`.
     fn below(self, values: Self::Eight, limit: f64, count: usize) -> u32;
@@ -141,6 +143,13 @@ impl Lanes for Portable {
     #[inline(always)]
     fn lesser(self, left: [f64; 8], right: [f64; 8]) -> [f64; 8] {
         std::array::from_fn(|lane| if left[lane] < right[lane] { left[lane] } else { right[lane] })
+    }
+
+    #[inline(always)]
+    fn choose(self, keys: [[f64; 8]; 2], choices: [[f64; 8]; 2]) -> [f64; 8] {
+        std::array::from_fn(
+            |lane| if keys[0][lane] < keys[1][lane] { choices[0][lane] } else { choices[1][lane] },
+        )
     }
 
     #[inline(always)]

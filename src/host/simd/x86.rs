@@ -84,6 +84,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
+    fn choose(self, keys: [__m512d; 2], choices: [__m512d; 2]) -> __m512d {
+        unsafe {
+            _mm512_mask_mov_pd(choices[1], _mm512_cmp_pd_mask::<_CMP_LT_OQ>(keys[0], keys[1]), choices[0])
+        }
+    }
+
+    #[inline(always)]
     fn below(self, values: __m512d, limit: f64, count: usize) -> u32 {
         unsafe {
             _mm512_mask_cmp_pd_mask::<_CMP_LT_OQ>(first_lanes(count) as u8, values, self.splat(limit)).into()
@@ -190,6 +197,16 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn lesser(self, left: Self::Eight, right: Self::Eight) -> Self::Eight {
         unsafe { [_mm256_min_pd(left[0], right[0]), _mm256_min_pd(left[1], right[1])] }
+    }
+
+    #[inline(always)]
+    fn choose(self, [left, right]: [Self::Eight; 2], [first, second]: [Self::Eight; 2]) -> Self::Eight {
+        unsafe {
+            [
+                _mm256_blendv_pd(second[0], first[0], _mm256_cmp_pd::<_CMP_LT_OQ>(left[0], right[0])),
+                _mm256_blendv_pd(second[1], first[1], _mm256_cmp_pd::<_CMP_LT_OQ>(left[1], right[1])),
+            ]
+        }
     }
 
     #[inline(always)]

@@ -56,13 +56,13 @@ struct Start {
 }
 
 /// Starts from the edges that are best under `potentials`, or else from the cheapest. It sweeps the vertices in
-/// `order`, or without one all at once.
+/// `order`, or without one all at once. If it converges, each head is then listed after the end of its path.
 pub fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
     potentials: Option<Vec<f64>>,
-    order: Option<&Order>,
+    order: Option<&mut Order>,
     patience: Patience,
 ) -> Fallible<Outcome> {
     let start = Start::new(run, net, best, potentials)?;

@@ -8,11 +8,9 @@ use crate::host::blocks;
 use crate::host::memory::zeroed;
 use crate::host::simd::{Lanes, prefetch, vectorized};
 use crate::kernel::gather::{LONG_ROW, each_short_of_slack};
+use crate::kernel::order::CACHED_EDGES;
 use crate::kernel::scan::Scan;
 use crate::number::Scalar;
-
-/// Below this many edges the graph stays in the cache, and prefetching only costs.
-const CACHED_EDGES: usize = 1 << 16;
 
 /// Whether any of the flags has all the `wanted` bits.
 #[inline(always)]

@@ -12,39 +12,43 @@ use super::{Outcome, Progress, Start, TOLERANCE, has_changed_scale};
 use crate::error::Fallible;
 use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
-use crate::host::memory::{Grow, zeroed};
+use crate::host::memory::{Grow, resident, tabulate, zeroed};
 use crate::kernel::best::Best;
-use crate::kernel::order::Order;
+use crate::kernel::order::{CACHED_EDGES, Order};
 use crate::number::{Extent, Scalar};
 
-/// Below this many edges the graph stays in the cache, and prefetching only costs.
-const CACHED_EDGES: usize = 1 << 16;
 /// Switching between tied edges can go on for ever. Preventing it slows a sweep, and most solves end by now.
 const CARELESS_SWEEPS: usize = 4;
 
-/// The policy's path from a vertex to a head or a root. Its weight is the difference of their potentials.
+/// Heads are numbered from 1, as the order lists them. This stands for any root, with a potential of zero.
+const ROOT: u32 = 0;
+
+/// The policy's path from a vertex to a head or a root.
 #[derive(Clone, Copy, Zeroable)]
 struct Path {
+    /// Minus zero marks a root, or a head that is yet to be swept.
     time: f64,
     end: u32,
     /// `NONE` for a root.
     first_edge: u32,
 }
 
-/// What evaluation knows of a head or a root.
+/// What evaluation knows of a head.
 #[derive(Clone, Copy, Zeroable)]
 struct Head {
-    /// Its potential before the sweep.
-    before: f64,
+    /// Its potential before the sweep, or once it is evaluated its new one.
+    potential: f64,
     /// The walk that came to it, or 0.
     walk: u32,
 }
 
-/// A head, and the weight of its path.
+/// A head, and its path.
 #[derive(Clone, Copy, Zeroable)]
 struct Step {
     weight: f64,
+    time: f64,
     head: u32,
+    end: u32,
 }
 
 struct Iteration<'a, W: Scalar> {
@@ -59,9 +63,8 @@ struct Iteration<'a, W: Scalar> {
     potentials: Vec<f64>,
     paths: Vec<Path>,
     heads: Vec<Head>,
-    /// The first `steps` are the heads to evaluate, each after the end of its path.
+    /// Every head, after the end of its path.
     sequence: Vec<Step>,
-    steps: usize,
 }
 
 pub fn iterate<W: Scalar>(
@@ -69,13 +72,14 @@ pub fn iterate<W: Scalar>(
     net: &Net<W>,
     best: &mut Best,
     Start { mut value, potentials, dearest }: Start,
-    order: &Order,
+    order: &mut Order,
     mut progress: Progress,
 ) -> Fallible<Outcome> {
     let n = net.num_vertices();
     let is_scattered = net.num_edges() > CACHED_EDGES;
     let highest = (dearest * (1 + n / 1024) as f64).min(f64::MAX);
-    let (paths, heads, sequence) = (zeroed(n)?, zeroed(n)?, zeroed(order.heads.len())?);
+    let (paths, heads, sequence) =
+        (resident(run, zeroed(n)?)?, zeroed(order.heads.len() + 1)?, zeroed(order.heads.len())?);
     let mut iteration = Iteration {
         run,
         net,
@@ -83,11 +87,10 @@ pub fn iterate<W: Scalar>(
         is_scattered,
         highest,
         inertia: None,
-        potentials,
+        potentials: resident(run, potentials)?,
         paths,
         heads,
         sequence,
-        steps: 0,
     };
     let (mut allowed_rise, mut was_within_rounding, mut sweeps) = (f64::INFINITY, false, 0);
     loop {
@@ -105,14 +108,20 @@ pub fn iterate<W: Scalar>(
         let lack = iteration.lack_of_slack(value, noise)?;
         if value == best.value {
             if lack <= if was_within_rounding { rounding(n) } else { noise } {
-                return Ok(Outcome::Converged(iteration.potentials));
+                iteration.find_cycles(noise, f64::NEG_INFINITY)?;
+                let head = |at: usize| iteration.vertex_of(iteration.sequence[at].head) as u32;
+                let (heads, potentials) = (tabulate(run, order.heads.len(), head)?, iteration.potentials);
+                order.heads = heads;
+                return Ok(Outcome::Converged(potentials));
             }
             if !progress.goes_on(value) {
                 return Ok(Outcome::GaveUp(iteration.potentials));
             }
             best.report_lower_bound(run, net, value, || Ok(&iteration.potentials[..]))?;
         }
-        iteration.find_cycles(best, value, noise)?;
+        if let Some(start) = iteration.find_cycles(noise, best.value - value)? {
+            best.consider_owned(run, net, iteration.cycle_through(start)?)?;
+        }
         if !best.ensure(run, net)? {
             return Ok(Outcome::NoValue);
         }
@@ -131,16 +140,20 @@ pub fn iterate<W: Scalar>(
 }
 
 impl<W: Scalar> Iteration<'_, W> {
+    fn vertex_of(&self, head: u32) -> usize {
+        self.order.heads[head as usize - 1] as usize
+    }
+
     /// Until a head is swept, a path that comes to it ends there.
     fn start_paths(&mut self) -> Fallible<()> {
-        let n = self.potentials.len();
-        let (paths, heads, potentials) = (&mut self.paths[..n], &mut self.heads[..n], &self.potentials[..]);
-        for block in self.order.heads.chunks(4096) {
+        let (paths, heads, potentials) = (&mut self.paths[..], &mut self.heads[..], &self.potentials[..]);
+        heads[ROOT as usize].walk = NONE;
+        for (first, block) in (1..).step_by(4096).zip(self.order.heads.chunks(4096)) {
             self.run.tick(block.len())?;
-            for &head in block {
-                let path = &mut paths[head as usize];
-                (path.time, path.end) = (0.0, head);
-                heads[head as usize] = Head { before: potentials[head as usize], walk: 0 };
+            for (head, &vertex) in (first..).zip(block) {
+                let path = &mut paths[vertex as usize];
+                (path.time, path.end) = (-0.0, head);
+                heads[head as usize] = Head { potential: potentials[vertex as usize], walk: 0 };
             }
         }
         Ok(())
@@ -148,13 +161,15 @@ impl<W: Scalar> Iteration<'_, W> {
 
     /// A bound on how far any slack is below zero.
     fn lack_of_slack(&self, value: f64, noise: f64) -> Fallible<f64> {
-        let (potentials, mut lack) = (&self.potentials, 0.0);
-        for heads in self.order.heads.chunks(4096) {
+        let (potentials, mut lack) = (&self.potentials, 0);
+        for (heads, vertices) in self.heads[1..].chunks(4096).zip(self.order.heads.chunks(4096)) {
             self.run.tick(heads.len() / 2)?;
-            for &head in heads {
-                let fall = self.heads[head as usize].before - potentials[head as usize];
-                lack = if fall > lack { fall } else { lack };
-            }
+            let falls = heads
+                .iter()
+                .zip(vertices)
+                .map(|(head, &vertex)| head.potential - potentials[vertex as usize]);
+            // Doubles that are not negative order as their bits, and so need no register that a call would spill.
+            lack = falls.map(|fall| fall.to_bits() as i64).fold(lack, i64::max);
         }
         // A fall does no harm if the edges back have slack to spare, and that saves a sweep.
         let lacks = |arc: &Arc| {
@@ -162,50 +177,45 @@ impl<W: Scalar> Iteration<'_, W> {
             ends - self.net.weight(arc.edge as usize, value) > noise
         };
         let is_harmless = self.order.back_arcs.as_ref().is_some_and(|arcs| !arcs.iter().any(lacks));
-        Ok(if is_harmless { 0.0 } else { lack })
+        Ok(if is_harmless { 0.0 } else { f64::from_bits(lack as u64) })
     }
 
-    /// Offers the policy's best cycle to `best`, and lists the heads in the order of evaluation. One head of
-    /// each cycle is left out, and keeps its potential.
+    /// Lists the heads in the order of evaluation. One head of each cycle keeps its potential. Returns a vertex of the
+    /// policy's best cycle, if its value exceeds that of the sweep by less than `least`.
     #[inline(never)]
-    fn find_cycles(&mut self, best: &mut Best, value: f64, noise: f64) -> Fallible<()> {
-        let (run, n) = (self.run, self.paths.len());
-        let (paths, heads, potentials) = (&self.paths[..], &mut self.heads[..n], &self.potentials[..n]);
-        let (sequence, mut count) = (&mut self.sequence[..], 0);
-        let (mut least, mut on_least, mut work) = (best.value - value, None, 0);
-        for starts in self.order.heads.chunks(4096) {
-            run.tick(starts.len())?;
-            for &start in starts {
-                let (first, mut at, walk) = (count, start as usize, start + 1);
-                while heads[at].walk == 0 && paths[at].first_edge != NONE {
-                    let end = paths[at].end as usize;
-                    heads[at].walk = walk;
-                    sequence[count] = Step { head: at as u32, weight: potentials[at] - heads[end].before };
-                    (count, at) = (count + 1, end);
-                    run.tick_lazily(&mut work, 2)?;
-                }
-                if heads[at].walk == walk {
-                    let (mut weight, mut time) = (noise, 0.0);
-                    for step in sequence[first..count].iter().rev() {
-                        (weight, time) = (weight + step.weight, time + paths[step.head as usize].time);
-                        if step.head as usize == at {
-                            break;
-                        }
+    fn find_cycles(&mut self, noise: f64, mut least: f64) -> Fallible<Option<usize>> {
+        let (paths, heads, potentials) = (&self.paths[..], &mut self.heads[..], &self.potentials[..]);
+        let (vertices, sequence, mut count) = (&self.order.heads[..], &mut self.sequence[..], 0);
+        let (mut on_least, mut work) = (None, 0);
+        let vertex_of = |head: u32| vertices[head as usize - 1] as usize;
+        for walk in 1..heads.len() as u32 {
+            let (first, mut head) = (count, walk);
+            while heads[head as usize].walk == 0 {
+                let Path { time, end, .. } = paths[vertex_of(head)];
+                let weight = potentials[vertex_of(head)] - heads[end as usize].potential;
+                (heads[head as usize].walk, sequence[count]) = (walk, Step { weight, time, head, end });
+                (count, head) = (count + 1, end);
+                self.run.tick_lazily(&mut work, 3)?;
+            }
+            if heads[head as usize].walk == walk {
+                let (mut weight, mut time) = (noise, 0.0);
+                for step in sequence[first..count].iter().rev() {
+                    (weight, time) = (weight + step.weight, time + step.time);
+                    if step.head == head {
+                        break;
                     }
-                    if weight / time < least {
-                        (least, on_least) = (weight / time, Some(at));
-                    }
-                    count -= 1;
                 }
-                if count > first + 1 {
-                    sequence[first..count].reverse();
+                if weight / time < least {
+                    (least, on_least) = (weight / time, Some(vertex_of(head)));
                 }
+                let last = &mut sequence[count - 1];
+                (last.weight, last.time, last.end) = (potentials[vertex_of(last.head)], 0.0, ROOT);
+            }
+            if count > first + 1 {
+                sequence[first..count].reverse();
             }
         }
-        self.steps = count;
-        run.tick(work)?;
-        let Some(start) = on_least else { return Ok(()) };
-        best.consider_owned(run, self.net, self.cycle_through(start)?).map(drop)
+        self.run.tick(work).map(|()| on_least)
     }
 
     fn cycle_through(&self, start: usize) -> Fallible<Vec<u32>> {
@@ -230,12 +240,14 @@ impl<W: Scalar> Iteration<'_, W> {
 
     /// Sets the heads' potentials for a value that is lower by `fall`.
     fn evaluate(&mut self, fall: f64) -> Fallible<()> {
-        let (paths, potentials) = (&self.paths[..], &mut self.potentials[..self.paths.len()]);
-        for steps in self.sequence[..self.steps].chunks(4096) {
+        let (heads, vertices, potentials) =
+            (&mut self.heads[..], &self.order.heads[..], &mut self.potentials[..]);
+        for steps in self.sequence.chunks(4096) {
             self.run.tick(steps.len())?;
-            for &Step { head, weight } in steps {
-                let Path { time, end, .. } = paths[head as usize];
-                potentials[head as usize] = weight + fall * time + potentials[end as usize];
+            for &Step { weight, time, head, end } in steps {
+                let potential = weight + fall * time + heads[end as usize].potential;
+                heads[head as usize].potential = potential;
+                potentials[vertices[head as usize - 1] as usize] = potential;
             }
         }
         Ok(())

@@ -3,11 +3,11 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::{Head, Iteration, Path};
+use super::{Iteration, Path, ROOT};
 use crate::error::Fallible;
 use crate::graph::{NONE, Weigher};
-use crate::host::simd::prefetch;
 use crate::kernel::gather::{Gather, LONG_ROW};
+use crate::kernel::order::prefetch_row;
 use crate::number::Scalar;
 
 const NO_EDGE: usize = usize::MAX;
@@ -17,7 +17,6 @@ struct Sweep<'a, W> {
     weigher: Weigher<'a, W>,
     potentials: &'a mut [f64],
     paths: &'a mut [Path],
-    heads: &'a mut [Head],
     highest: f64,
     allowed_rise: f64,
     inertia: Option<f64>,
@@ -60,20 +59,13 @@ impl<W: Scalar> Iteration<'_, W> {
             weigher: net.weigher(value).known::<TIMED>().up_to(targets.len()),
             potentials: &mut self.potentials,
             paths: &mut self.paths[..n],
-            heads: &mut self.heads[..n],
             highest: self.highest,
             allowed_rise,
             inertia: self.inertia,
         };
         for (done, &vertex) in order[..places.len()].iter().enumerate() {
-            if SCATTERED && let Some(ahead) = order.get(done..done + 25) {
-                prefetch(starts, ahead[24] as usize);
-                prefetch(sweep.paths, ahead[24] as usize);
-                prefetch(sweep.potentials, ahead[24] as usize);
-                let row = starts[ahead[12] as usize] as usize;
-                prefetch(targets, row);
-                sweep.weigher.prefetch(row);
-                sweep.weigher.prefetch(row + 4);
+            if SCATTERED {
+                prefetch_row(&order[done..], (starts, targets, sweep.weigher), sweep.potentials, sweep.paths);
             }
             let vertex = vertex as usize;
             let row = starts[vertex] as usize..ends[vertex] as usize;
@@ -92,11 +84,9 @@ impl<W: Scalar> Iteration<'_, W> {
     }
 
     fn any_row(&mut self, vertex: usize, value: f64, allowed_rise: f64) -> Fallible<()> {
-        let Iteration {
-            run, net, highest, inertia, ref mut potentials, ref mut paths, ref mut heads, ..
-        } = *self;
+        let Iteration { run, net, highest, inertia, ref mut potentials, ref mut paths, .. } = *self;
         let weigher = net.weigher(value);
-        let mut sweep = Sweep { weigher, potentials, paths, heads, highest, allowed_rise, inertia };
+        let mut sweep = Sweep { weigher, potentials, paths, highest, allowed_rise, inertia };
         let (row, ceiling) = (net.row(vertex), sweep.ceiling(vertex));
         let gather = Gather { net, value, potentials: sweep.potentials, lowest: f64::NEG_INFINITY };
         let choice = gather.lightest_with(run.simd, row.clone(), ceiling).unwrap_or((ceiling, NO_EDGE));
@@ -109,7 +99,7 @@ impl<W: Scalar> Sweep<'_, W> {
     /// An edge must give the vertex a potential below this.
     #[inline(always)]
     fn ceiling(&self, vertex: usize) -> f64 {
-        let is_head = self.paths[vertex].end == vertex as u32;
+        let is_head = self.paths[vertex].time.is_sign_negative();
         // On doubles, this choice would compile to a branch.
         let rise = select_unpredictable(is_head, self.allowed_rise.to_bits(), f64::INFINITY.to_bits());
         let raised = self.potentials[vertex] + f64::from_bits(rise);
@@ -139,8 +129,7 @@ impl<W: Scalar> Sweep<'_, W> {
                 Path { time: time + self.weigher.time(chosen), end, first_edge: chosen as u32 };
             self.potentials[vertex] = least;
         } else {
-            self.paths[vertex] = Path { time: 0.0, end: vertex as u32, first_edge: NONE };
-            self.heads[vertex].before = self.potentials[vertex];
+            self.paths[vertex] = Path { time: -0.0, end: ROOT, first_edge: NONE };
         }
     }
 }
