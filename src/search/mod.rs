@@ -126,7 +126,7 @@ fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<G
             let mut order = auto::deep_order(run, net, &best)?;
             howard::search(run, net, &mut best, None, order.as_mut(), howard::PATIENT)?.potentials()
         }
-        Algorithm::Parametric => parametric::search(run, net, &mut best, u64::MAX)?,
+        Algorithm::Parametric => parametric::search(run, net, &mut best, (u64::MAX, usize::MAX))?,
         Algorithm::Bisection => bisection::search(run, net, &mut best)?,
         Algorithm::Lp => lp::search(run, net, &mut best).map(|()| None)?,
         Algorithm::Karp => karp::search(run, net, &mut best).map(|()| None)?,

@@ -91,7 +91,10 @@ fn bisection_after_policy_iteration_gives_up() {
 
 #[test]
 fn probing_and_parametric_end_within_an_ample_budget_only() {
-    for search in [probing::search::<i64>, parametric::search::<i64>] {
+    let pivot = |run: &Run, net: &Net<i64>, best: &mut Best, work| {
+        parametric::search(run, net, best, (work, usize::MAX))
+    };
+    for search in [probing::search::<i64>, pivot] {
         assert_finds(-20, (5, 1), |run, net, best| {
             assert!(search(run, net, best, 0)?.is_none());
             search(run, net, best, 1 << 30)

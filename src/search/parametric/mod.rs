@@ -31,12 +31,12 @@ const TIME_NOISE: f64 = power_of_two(-42);
 /// What a pivot and its heap operations cost, in the units of `Run::tick`.
 const PIVOT_WORK: usize = 24;
 
-/// Returns potentials for the best cycle, or `None` if there is none or the pivots' work passes `budget`.
+/// Returns potentials for the best cycle, or `None` if there is none or the pivots pass the limit on their work or number.
 pub fn search<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     best: &mut Best,
-    budget: u64,
+    (budget, most_pivots): (u64, usize),
 ) -> Fallible<Option<Vec<f64>>> {
     let (keys, gains_in_no_time) = vectorized!(run.simd, |lanes| first_keys(lanes, run, net))?;
     let deadline = run.work().saturating_add(budget);
@@ -48,7 +48,11 @@ pub fn search<W: Scalar>(
         // Every key is then mended when it comes up.
         queue.forget_keys();
     }
-    vectorized!(run.simd, |lanes| Pivoting { run, net, lanes, forest, queue }.run(best, deadline))
+    vectorized!(run.simd, |lanes| Pivoting { run, net, lanes, forest, queue }.run(
+        best,
+        deadline,
+        most_pivots
+    ))
 }
 
 /// The least ratio in each row, and whether some edge gains in no time, which makes those no keys.
@@ -103,10 +107,10 @@ struct Pivoting<'a, L, W: Scalar> {
 
 impl<L: Lanes, W: Scalar> Pivoting<'_, L, W> {
     #[inline(always)]
-    fn run(mut self, best: &mut Best, deadline: u64) -> Fallible<Option<Vec<f64>>> {
+    fn run(mut self, best: &mut Best, deadline: u64, mut pivots_left: usize) -> Fallible<Option<Vec<f64>>> {
         let (run, net) = (self.run, self.net);
         while let Some((source, stored)) = self.queue.pop(run)? {
-            if run.work() > deadline {
+            if run.work() > deadline || pivots_left == 0 {
                 return Ok(None);
             }
             let (key, edge) = self.least_key(source)?;
@@ -118,6 +122,7 @@ impl<L: Lanes, W: Scalar> Pivoting<'_, L, W> {
                 break;
             }
             best.report_lower_bound(run, net, key, || self.forest.potentials(run, key))?;
+            pivots_left -= 1;
             run.count_iteration();
             run.tick(PIVOT_WORK)?;
             let target = net.targets[edge];
