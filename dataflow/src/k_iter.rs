@@ -2,12 +2,12 @@
 //!
 //! Short patterns give a small ratio problem, whose period is no shorter than the true one. The patterns on its
 //! critical cycle grow until they are whole iterations of that cycle's actors; the cycle is then a true one. Once the
-//! steps have cost a fair share of the whole expansion, that is solved instead.
+//! steps have cost a fair share of the whole expansion, that is solved instead, by `stream` if it is too large to store.
 
 use std::ops::ControlFlow;
 
 use cyclemean::{Graph, Options, Status, solve};
-use cyclemean_files::Outcome;
+use cyclemean_files::{Outcome, refuse};
 
 use crate::Fraction;
 use crate::components::Part;
@@ -15,11 +15,15 @@ use crate::events::Pattern;
 use crate::model::Dataflow;
 use crate::period::{Method, Settings};
 use crate::rates::least_multiple;
+use crate::stream::Wiring;
 
 /// So few edges are quicker to expand at once.
 const SMALL: u128 = 1 << 13;
 /// K-Iter gets this part of the expansion's edges. Its own take longer each, as their lags have both signs.
 const SHARE: u128 = 8;
+/// The same for a stream, whose steps are quicker. The longest takes a few minutes.
+const STREAM_SHARE: u128 = 256;
+const LONGEST_STREAM: u128 = 1 << 33;
 /// Before a step of this many edges, cycles alone are worth solving for a lower bound.
 const LARGE: u128 = 1 << 19;
 
@@ -63,6 +67,16 @@ impl Search<'_> {
         let (whole_edges, does_whole_fit) =
             (whole.size()[1], whole.bytes() <= u128::from(self.settings.memory));
         let (mut lengths, mut spent, mut has_pairs) = (vec![1; part.actors.len()], 0, false);
+        let may_stream = method == Method::Stream || method == Method::Auto && !does_whole_fit;
+        let mut wiring = may_stream
+            .then(|| Wiring::new(self.graph, &self.serial, part))
+            .flatten()
+            .filter(|wiring| wiring.size() <= LONGEST_STREAM);
+        if method == Method::Stream && wiring.is_none() {
+            refuse!(
+                "this graph cannot be streamed, as it is too large or its firings may overtake each other"
+            );
+        }
         loop {
             let edges = self.pattern(part, &lengths).size()[1];
             spent = edges.saturating_add(spent);
@@ -75,14 +89,33 @@ impl Search<'_> {
             } else if edges > LARGE && !std::mem::replace(&mut has_pairs, true) {
                 self.solve_pairs(part, edges, &|slowest| must_stop(slowest, upper))?;
             }
-            self.is_out_of_memory = self.pattern(part, &lengths).bytes() > u128::from(self.settings.memory);
+            let does_step_fit = method != Method::Stream
+                && self.pattern(part, &lengths).bytes() <= u128::from(self.settings.memory);
+            if let Some(wiring) =
+                wiring.take_if(|wiring| !does_step_fit || wiring.size() <= spent.saturating_mul(STREAM_SHARE))
+                && let Some(flow) = self.stream((part, &wiring), upper, must_stop)
+            {
+                return Ok(flow);
+            }
+            self.is_out_of_memory = !does_step_fit;
             if self.is_out_of_memory {
                 return Ok(ControlFlow::Break(()));
             }
-            let Some(found) = self.step(part, &lengths, &|| must_stop(&self.slowest, upper))? else {
-                return Ok(ControlFlow::Break(()));
+            let found = match self.step(part, &lengths, &|| must_stop(&self.slowest, upper)) {
+                Ok(Some(found)) => found,
+                Ok(None) => return Ok(ControlFlow::Break(())),
+                // The lags of short patterns may overflow where those of a whole iteration do not.
+                Err(_)
+                    if method == Method::Auto
+                        && lengths != part.rounds
+                        && (does_whole_fit || wiring.is_some()) =>
+                {
+                    spent = u128::MAX;
+                    continue;
+                }
+                Err(failure) => return Err(failure),
             };
-            upper.clone_from(&found.period);
+            *upper = upper.take().into_iter().chain(found.period.clone()).min();
             if !found.exceeds(&self.slowest.period) {
                 return Ok(ControlFlow::Continue(()));
             }

@@ -10,6 +10,7 @@ mod model;
 mod period;
 mod rates;
 pub mod sdf3;
+mod stream;
 
 pub use cyclemean::Status;
 pub use cyclemean_files::{Failure, Outcome};

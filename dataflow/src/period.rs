@@ -18,6 +18,7 @@ pub enum Method {
     Auto,
     Expansion,
     KIter,
+    Stream,
 }
 
 pub struct Settings<'a> {

@@ -131,17 +131,24 @@ fn every_method_agrees_with_a_simulation() {
         let graph = graph(&mut Random(seed));
         let each = simulate(&graph);
         deadlocks += usize::from(each.is_none());
-        for method in [Method::Expansion, Method::KIter, Method::Auto] {
+        let stream = graph.may_overtake().is_none().then_some(Method::Stream);
+        for method in [Method::Expansion, Method::KIter, Method::Auto].into_iter().chain(stream) {
             let answer = solve(&graph, method, DEFAULT_MEMORY, usize::MAX);
             let expected = each.clone().map(|each| each * Fraction::from(answer.firings[0]));
             assert_eq!([&answer.bounds.lower, &answer.bounds.upper], [&expected; 2], "{method:?}: {graph:?}");
             assert_eq!(answer.status, if each.is_some() { Status::Found } else { Status::Unbounded });
 
+            let ends = |at: usize| &graph.channels[answer.walk[at % answer.walk.len()]];
+            assert!(
+                (0..answer.walk.len()).all(|at| ends(at).consumer == ends(at + 1).producer),
+                "{method:?}: {graph:?}"
+            );
+
             // The channels that it names are as slow without the others.
             let named = answer.cycle(&graph)[1].iter().map(|&at| graph.channels[at].clone()).collect();
             let alone = Dataflow { channels: named, ..graph.clone() };
             let (part, actor) = (
-                solve(&alone, method, DEFAULT_MEMORY, usize::MAX),
+                solve(&alone, Method::Auto, DEFAULT_MEMORY, usize::MAX),
                 alone.channels.first().map_or(0, |channel| channel.producer),
             );
             let repeats = Fraction::from(answer.firings[actor]) / Fraction::from(part.firings[actor]);
@@ -165,4 +172,47 @@ fn every_method_agrees_with_a_simulation() {
         (300..2000).contains(&deadlocks) && stops > 20,
         "{deadlocks} deadlocks, {stops} stops with two bounds"
     );
+}
+
+#[test]
+fn long_iterations_of_unrelated_rates_get_the_period_of_their_expansion() {
+    let mut found = 0;
+    for seed in 0..60 {
+        let (mut random, mut channels) = (Random(seed), Vec::new());
+        let rounds: Vec<u64> =
+            (0..6).map(|at| if at == seed % 12 { 7 } else { 3000 + random.below(3000) }).collect();
+        let actors =
+            (0..6).map(|at| Actor { name: at.to_string(), durations: vec![1 + random.below(9)] }).collect();
+        for at in 0..14 {
+            let (producer, consumer) = (at % 6, (at + 1 + at / 6 * random.below(3) as usize) % 6);
+            let (made, used) = (rounds[consumer], rounds[producer]);
+            let tokens = if consumer < producer { 5 * (made + used) } else { 0 } + random.below(made + used);
+            channels.push(Channel {
+                name: at.to_string(),
+                producer,
+                consumer,
+                produced: vec![made],
+                consumed: vec![used],
+                tokens,
+            });
+        }
+        let mut graph = Dataflow { actors, channels, time_scale: 1 };
+        if seed % 2 == 0 {
+            graph.forbid_overlap();
+        }
+        let whole = solve(&graph, Method::Expansion, DEFAULT_MEMORY, usize::MAX);
+        // K-Iter's lags overflow on most of these.
+        for (method, memory) in
+            [(Method::Stream, DEFAULT_MEMORY), (Method::Auto, 3 << 20), (Method::Auto, DEFAULT_MEMORY)]
+        {
+            let answer = solve(&graph, method, memory, usize::MAX);
+            assert_eq!(
+                (answer.status, &answer.bounds),
+                (whole.status, &whole.bounds),
+                "{method:?}: {graph:?}"
+            );
+        }
+        found += usize::from(whole.status == Status::Found);
+    }
+    assert!(found > 30, "{found}");
 }

@@ -1,4 +1,4 @@
-//! Any text gives a message or a dataflow graph, whose bounds by both methods hold each other.
+//! Any text gives a message or a dataflow graph, whose bounds by all methods hold each other.
 #![no_main]
 
 use std::ops::ControlFlow;
@@ -13,10 +13,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             &Settings { method, memory: 1 << 20, threads: Some(1), watch: &|_| ControlFlow::Continue(()) },
         )
     };
-    let (Ok(first), Ok(second)) = (ask(Method::Expansion), ask(Method::KIter)) else { return };
-    for (lower, upper) in
-        [(&first.bounds.lower, &second.bounds.upper), (&second.bounds.lower, &first.bounds.upper)]
-    {
-        assert!(upper.is_none() || lower.is_some() && lower <= upper);
+    let answers: Vec<_> =
+        [Method::Expansion, Method::KIter, Method::Stream].into_iter().flat_map(ask).collect();
+    for lower in answers.iter().map(|answer| &answer.bounds.lower) {
+        assert!(
+            answers
+                .iter()
+                .all(|answer| answer.bounds.upper.is_none()
+                    || lower.is_some() && *lower <= answer.bounds.upper)
+        );
     }
 });

@@ -14,6 +14,13 @@ test_dataflow_public_periods() {
     [ $count -gt 0 ]
 }
 
+# A plain simulation of three iterations gives autogen2 the same period.
+test_dataflow_too_large_to_expand() {
+    need_data
+    "$cyclemean" --memory-limit 8 "$data/dataflow/autogen1.xml.gz" | grep -x 'exactly: 26040/1'
+    "$cyclemean" "$data/dataflow/autogen2.xml.gz" | grep -x 'exactly: 4947260/1'
+}
+
 test_dataflow_stops_with_bounds() {
     need_data
     local limit
