@@ -54,13 +54,18 @@ impl<'a, W: Scalar> Net<'a, W> {
     /// Union-find, in which each vertex holds its parent and its height above that. All heights are whole.
     fn forest_heights(&self, run: &Run) -> Fallible<Vec<f64>> {
         let mut forest = tabulate(run, self.num_vertices(), |vertex| (vertex, 0.0))?;
+        let mut trees = forest.len();
         for rows in self.row_blocks() {
+            if trees == 1 {
+                break;
+            }
             run.tick(2 * (rows.len() + self.edges_of(rows.clone()).len()))?;
             for source in rows {
                 let (mut root, mut height) = find(&mut forest, source);
                 for edge in self.row(source) {
                     let (other, above) = find(&mut forest, self.target(edge));
                     if other != root {
+                        trees -= 1;
                         let gap = height - (self.costs[edge].approximate() as i64 as f64) - above;
                         if other > root {
                             forest[other] = (root, gap);

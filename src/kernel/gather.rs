@@ -10,6 +10,10 @@ use crate::number::Scalar;
 
 pub const LONG_ROW: usize = 64;
 
+pub fn has_long_rows<W: Scalar>(net: &Net<W>) -> bool {
+    net.num_edges() / LONG_ROW >= net.num_vertices()
+}
+
 pub struct Gather<'a, W: Scalar> {
     pub net: &'a Net<'a, W>,
     pub value: f64,

@@ -10,7 +10,7 @@ use crate::graph::Net;
 use crate::graph::scaled::{Grids, Rounding, Scale, Scaled};
 use crate::host::memory::{resident, tabulate, zeroed};
 use crate::host::{Run, blocks};
-use crate::kernel::gather::LONG_ROW;
+use crate::kernel::gather::has_long_rows;
 use crate::kernel::heap::Heap;
 use crate::kernel::order::Order;
 use crate::kernel::sample::share_of_edges;
@@ -183,9 +183,8 @@ impl<W: Scalar> LongestPaths<'_, W> {
     ) -> Fallible<bool> {
         let (run, n, weigher) = (self.run, net.num_vertices(), net.weigher(self.value.round()));
         let leads = |edge: usize| weigher.one(edge) <= 0.0 || weigher.time(edge) == 0.0;
-        let has_short_rows = net.num_edges() / LONG_ROW < n;
         let is_deep = known.is_some()
-            || has_short_rows
+            || !has_long_rows(net)
                 && share_of_edges(net, |edge| net.is_present(edge).then(|| leads(edge))) > DEEP_SHARE;
         let order = (is_deep && known.is_none())
             .then(|| Order::depth_first(run, net, (0..n).rev(), |_, edge, _| leads(edge)))

@@ -21,7 +21,7 @@ use crate::graph::Net;
 use crate::host::Run;
 use crate::host::memory::{collect, zeroed};
 use crate::kernel::best::Best;
-use crate::kernel::gather::LONG_ROW;
+use crate::kernel::gather::has_long_rows;
 use crate::kernel::order::Order;
 use crate::kernel::sample::{FORBIDDEN, forbidding_cost, share_of_edges, usual_cost};
 use crate::number::{Scalar, power_of_two};
@@ -162,10 +162,6 @@ pub fn deep_order<W: Scalar>(run: &Run, net: &Net<W>, best: &Best) -> Fallible<O
 fn gaining_share<W: Scalar>(net: &Net<W>, value: f64) -> f64 {
     let forbidding = forbidding_cost(net, net.largest_shift(value));
     share_of_edges(net, |edge| (net.cost(edge) < forbidding).then(|| net.weight(edge, value) <= 0.0))
-}
-
-fn has_long_rows<W: Scalar>(net: &Net<W>) -> bool {
-    net.num_edges() / LONG_ROW >= net.num_vertices()
 }
 
 fn reaches_floor<W: Scalar>(run: &Run, net: &Net<W>, best: &Best) -> Fallible<bool> {

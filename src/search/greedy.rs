@@ -8,6 +8,7 @@ use crate::graph::Net;
 use crate::host::Run;
 use crate::host::memory::{Grow, zeroed};
 use crate::kernel::best::Best;
+use crate::kernel::gather::has_long_rows;
 use crate::kernel::sample;
 use crate::number::Scalar;
 
@@ -22,6 +23,8 @@ pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fall
     let (n, started, forbidding) = (net.num_vertices(), run.work(), sample::forbidding_cost(net, 0.0));
     let (weigher, targets) = (net.weigher(0.0), net.targets.view());
     let (mut marks, mut path): (Vec<u8>, Vec<u32>) = (zeroed(n)?, Vec::new());
+    // On long rows a pass of the searches is far quicker than one of these walks.
+    let deadline = started + if has_long_rows(net) { net.size() / 8 } else { 2 * net.size() };
     let promise = |&vertex: &usize| net.row(vertex).next().map_or(f64::INFINITY, |edge| weigher.ratio(edge));
     let promising = sample::positions(n, 16).min_by(|a, b| promise(a).total_cmp(&promise(b)));
     for start in promising.into_iter().chain(sample::positions(n, n)) {
@@ -30,7 +33,7 @@ pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fall
         }
         let (mut vertex, mut work) = (start, 0);
         while marks[vertex] != SPENT {
-            if run.work() > started + 2 * net.size() {
+            if run.work() > deadline {
                 return Ok(());
             }
             marks[vertex] = ON_PATH;

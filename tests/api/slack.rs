@@ -205,17 +205,24 @@ fn the_margins_of_a_deep_graph_take_a_few_passes_for_each_edge_with_time() {
         }
     }
     let (n, m) = (actors * firings, sources.len());
-    for (from, to) in [(&sources, &targets), (&targets, &sources)] {
-        for (costs, times, options) in
-            [(&durations, &tokens, Options::new().maximize()), (&tokens, &durations, Options::new())]
-        {
-            let graph = Graph::edge_list(n, from, to, costs).with_times(times);
-            let all = edge_margins(&graph, &options, None, ALL).unwrap();
-            assert!(all.work < 600 * (n + m) as u64, "{} passes", all.work / (n + m) as u64);
-            for edge in [0, m / 3, m / 2, m - 1] {
-                let alone = edge_margins(&graph, &options, Some(&[edge]), ALL).unwrap();
-                assert_eq!(alone.margins.unwrap(), [all.margins.as_ref().unwrap()[edge]]);
-            }
+    let offsets = Vec::from_iter((0..=m).step_by(3));
+    for (costs, times, options) in
+        [(&durations, &tokens, Options::new().maximize()), (&tokens, &durations, Options::new())]
+    {
+        let margins = |graph: Graph<'_, i64>, edges: Option<&[usize]>, cap| {
+            let found = edge_margins(&graph.with_times(times), &options, edges, cap).unwrap();
+            assert!(found.work < 600 * (n + m) as u64, "{} passes", found.work / (n + m) as u64);
+            found.margins.unwrap()
+        };
+        let graph = || Graph::csr(&offsets, &targets, costs);
+        let all = margins(graph(), None, ALL);
+        for edge in [0, m / 3, m / 2, m - 1] {
+            assert_eq!(margins(graph(), Some(&[edge]), ALL), [all[edge]]);
         }
+        assert!(margins(Graph::edge_list(n, &targets, &sources, costs), None, ALL) == all);
+        assert!(margins(Graph::csc(&offsets, &targets, costs), None, ALL) == all);
+        let cap = all[m / 3];
+        let capped = Vec::from_iter(all.iter().map(|&margin| if margin <= cap { margin } else { ALL }));
+        assert!(margins(graph(), None, cap) == capped && capped != all);
     }
 }

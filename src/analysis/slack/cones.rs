@@ -2,7 +2,7 @@
 //!
 //! A cycle comes to an edge from some gate, by a path with no other gate. Those paths make the gate's *cone*, which is
 //! acyclic, so one sweep forwards and one back serve all its edges. The ways back to the gate come from a search in
-//! the small graph of the gates alone. With g gates, that is O(g (n + m)) time and g searches.
+//! the small graph of the gates alone. With g gates, that is O(g (n + m)) time and g searches, in O(n + m) space.
 
 use std::array::from_fn;
 use std::ops::Range;
