@@ -78,8 +78,8 @@ fn sweep<W: Scalar, const TIMED: bool>(
         }
         let (vertex, mut highest) = (vertex as usize, 0);
         let own = potentials[vertex];
-        for edge in starts[vertex] as usize..targets.len().min(ends[vertex] as usize) {
-            let target = targets[edge] as usize;
+        let row = starts[vertex] as usize..ends[vertex] as usize;
+        for (edge, target) in row.clone().zip(targets[row].iter().map(|&target| target as usize)) {
             let slack = potentials[target] - (own - weigher.one(edge));
             highest = highest.max(select_unpredictable(slack < limit, ranks[target], 0));
             deficit += error - if slack < error { slack } else { error };
