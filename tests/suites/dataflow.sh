@@ -14,6 +14,12 @@ test_dataflow_public_periods() {
     [ $count -gt 0 ]
 }
 
+# With the command's package, cargo can use the library that make has built.
+test_dataflow_against_a_simulation() {
+    cd "$root" || return
+    "$CARGO" test --release --package cyclemean-cli --package cyclemean-dataflow --test simulation
+}
+
 # A plain simulation of three iterations gives autogen2 the same period.
 test_dataflow_too_large_to_expand() {
     need_data
@@ -26,8 +32,8 @@ test_dataflow_stops_with_bounds() {
     local limit
     for limit in '--memory-limit 1' '--time-limit 1e-9'; do
         read -ra limit <<<"$limit"
-        "$cyclemean" "${limit[@]}" "$data/dataflow/autogen1.xml.gz" >printed
-        awk '/^stopped/ { is_true = $6 <= 26040 && ($8 == "inf" || 26040 <= $8) } END { exit !is_true }' printed
+        "$cyclemean" "${limit[@]}" "$data/dataflow/autogen2.xml.gz" >printed
+        awk '/^stopped/ { is_true = $6 <= 4947260 && ($8 == "inf" || 4947260 <= $8) } END { exit !is_true }' printed
     done
 }
 

@@ -12,11 +12,6 @@ test_rust_interface() {
     "$CARGO" run --release --example first | grep -x 'mean 2.5, edges \[0, 2, 3\]'
 }
 
-test_rust_dataflow_against_a_simulation() {
-    cd "$root" || return
-    "$CARGO" test --release --package cyclemean-cli --package cyclemean-dataflow --test simulation
-}
-
 test_rust_units_header_and_all_cases_with_debug_assertions() {
     need_slow
     cd "$root" || return
