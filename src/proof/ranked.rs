@@ -5,12 +5,14 @@
 //! lower than its own. So only what such heads reach can matter. Good ranks make them few, but any ranks are safe,
 //! and an order that is none is noticed.
 
+use std::borrow::Cow;
 use std::hint::select_unpredictable;
 
 use super::tight::{MARGIN, Slacks};
 use crate::error::Fallible;
 use crate::graph::Arc;
 use crate::graph::bits::Bits;
+use crate::graph::group::sort_by_key;
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, with_capacity};
 use crate::kernel::order::{CACHED_EDGES, Order, prefetch_row};
@@ -31,31 +33,53 @@ pub fn tight_core<W: Scalar>(
         return Ok(None);
     }
     slacks.reach(expected);
-    let (mut ranks, mut seen) =
-        (tabulate(run, net.num_vertices(), |_| UNSWEPT)?, Bits::new(net.num_vertices())?);
-    for (rank, &head) in (1..).zip(&order.heads) {
+    // A tie may lead to a head of higher rank, and from there to much. A second sweep then has better ranks.
+    let (mut heads, mut most) = (Cow::Borrowed(&order.heads[..]), 2 * cycle.len() + net.num_vertices() / 8);
+    loop {
+        let Some((ranks, deficit)) = sweep_all(run, slacks, &order.vertices, &heads, expected)? else {
+            return Ok(None);
+        };
+        // With the best cycle among them, many rows can be loaded at once.
+        let mut starts = tabulate(run, cycle.len(), |at| net.targets[cycle[at] as usize])?;
+        for (rank, &head) in (1..).zip(heads.iter()) {
+            if ranks[head as usize] >= rank {
+                starts.try_push(head)?;
+            }
+            run.tick(1)?;
+        }
+        if let Some(arcs) = reached_from(run, slacks, starts, most)? {
+            return Ok(Some((arcs, deficit)));
+        }
+        let key = |at: usize| ranks[heads[at] as usize].max(at as u32);
+        (heads, most) =
+            (sort_by_key(run, heads.len() + 1, heads.len(), key, |at| heads[at])?.1.into(), usize::MAX);
+    }
+}
+
+/// The highest rank that each vertex comes to, and the deficit.
+fn sweep_all<W: Scalar>(
+    run: &Run,
+    slacks: &Slacks<W>,
+    order: &[u32],
+    heads: &[u32],
+    most_deficit: f64,
+) -> Fallible<Option<(Vec<u32>, f64)>> {
+    let net = slacks.scan.net;
+    let (mut ranks, mut seen) = (tabulate(run, order.len(), |_| UNSWEPT)?, Bits::new(order.len())?);
+    for (rank, &head) in (1..).zip(heads) {
         ranks[head as usize] = rank;
         run.tick(1)?;
     }
     let (sweep, mut deficit) = (if net.times.is_some() { sweep::<W, true> } else { sweep::<W, false> }, 0.0);
     for places in net.row_blocks() {
         run.tick(places.len() + net.edges_of(places.clone()).len())?;
-        let block = &order.vertices[places.clone()];
-        let is_new = block.iter().fold(true, |all, &vertex| all & seen.insert(vertex));
-        deficit += MARGIN * sweep(slacks, &order.vertices[places.start..], block.len(), &mut ranks);
-        if !is_new || deficit > expected {
+        let is_new = order[places.clone()].iter().fold(true, |all, &vertex| all & seen.insert(vertex));
+        deficit += MARGIN * sweep(slacks, &order[places.start..], places.len(), &mut ranks);
+        if !is_new || deficit > most_deficit {
             return Ok(None);
         }
     }
-    // With the best cycle among them, many rows can be loaded at once.
-    let mut starts = tabulate(run, cycle.len(), |at| net.targets[cycle[at] as usize])?;
-    for (rank, &head) in (1..).zip(&order.heads) {
-        if ranks[head as usize] >= rank {
-            starts.try_push(head)?;
-        }
-        run.tick(1)?;
-    }
-    Ok(Some((reached_from(run, slacks, starts)?, deficit)))
+    Ok(Some((ranks, deficit)))
 }
 
 /// Sweeps the first `count` vertices. Returns their part of the deficit, or infinity if a tight edge leads to a vertex
@@ -89,12 +113,18 @@ fn sweep<W: Scalar, const TIMED: bool>(
     if highest_of_all == UNSWEPT { f64::INFINITY } else { deficit }
 }
 
-fn reached_from<W: Scalar>(run: &Run, slacks: &Slacks<W>, mut queue: Vec<u32>) -> Fallible<Vec<Arc>> {
+/// `None` if they reach over `most` vertices.
+fn reached_from<W: Scalar>(
+    run: &Run,
+    slacks: &Slacks<W>,
+    mut queue: Vec<u32>,
+    most: usize,
+) -> Fallible<Option<Vec<Arc>>> {
     let (net, potentials, weigher) = (slacks.scan.net, slacks.scan.potentials, slacks.scan.weigher);
     let (offsets, targets, mut seen) = (&*net.offsets, net.targets.listed(), Bits::new(net.num_vertices())?);
     queue.retain(|&vertex| seen.insert(vertex));
     let (mut arcs, mut done, mut work) = (with_capacity(queue.len())?, 0, 0);
-    while let Some(&source) = queue.get(done) {
+    while let Some(&source) = queue.get(done).filter(|_| queue.len() <= most) {
         if targets.len() > CACHED_EDGES {
             prefetch_row(&queue[done..], (offsets, targets, weigher), potentials, offsets);
         }
@@ -113,5 +143,5 @@ fn reached_from<W: Scalar>(run: &Run, slacks: &Slacks<W>, mut queue: Vec<u32>) -
         done += 1;
         run.tick_lazily(&mut work, 1 + row.len())?;
     }
-    Ok(arcs)
+    Ok((done == queue.len()).then_some(arcs))
 }

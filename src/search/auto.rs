@@ -117,7 +117,7 @@ fn search_shallow<W: Scalar>(
     // Roads and images need up to 1.4 passes' work of pivots. Beyond the cache, each pivot waits for memory.
     let work = (pass + pass / 2).min((3 << 18) + pass / 8);
     // Where costs vary smoothly, few pivots each move much. Many small ones are slower than probing.
-    let pivots = if share < RARE || has_long_rows { usize::MAX } else { net.num_vertices() / 256 };
+    let pivots = if share < LOW / 2.0 || has_long_rows { usize::MAX } else { net.num_vertices() / 256 };
     let mut found = if is_local { parametric::search(run, net, best, (work, pivots))? } else { None };
     if found.is_none() && best.value.is_finite() {
         if has_long_rows {
