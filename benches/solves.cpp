@@ -117,7 +117,7 @@ void variants_section() {
             }
             Comparison row = weaker({subject.name, form->graph, form->ratio, form->maximize});
             speedups.push_back(row.speedup), passes.push_back(row.ours / time_floor(Problem<double>(form->graph, false)));
-            cells.push_back(figure(row.speedup) + " (" + figure(passes.back()) + ")");
+            cells.push_back(figure(row.speedup) + (row.is_faster_peer_wrong ? "* (" : " (") + figure(passes.back()) + ")");
         }
         print_row(cells);
     });

@@ -80,6 +80,7 @@ inline void print_summary(const std::string &title, const std::vector<double> &v
 struct Comparison {
     double ours, speedup = NAN;
     std::string lemon = "-", boost = "-";
+    bool is_faster_peer_wrong = false;
 };
 
 // A peer's time is starred if its answer differs. Ours is then proved, and a failed proof ends the run.
@@ -91,6 +92,7 @@ template <class W> Comparison compare_once(const Problem<W> &problem, unsigned l
         row.speedup = std::fmin(row.speedup, peer.ms / ours.ms);
         bool agrees = peer.value == ours.value || std::abs(peer.value - ours.value) <= 1e-9 * std::abs(ours.value);
         agreed |= agrees;
+        if (row.speedup == peer.ms / ours.ms) row.is_faster_peer_wrong = !agrees && !std::isnan(peer.value);
         return (std::isnan(peer.value) ? ">" : "") + figure(unit * peer.ms) +
                (agrees || std::isnan(peer.value) ? "" : "*");
     };

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# SDF3 files through the command. dataflow/tests checks both methods against a simulation.
+# SDF3 files through the command. dataflow/tests checks each method against a simulation.
 
 player=$root/examples/player.xml
 
