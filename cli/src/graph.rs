@@ -1,6 +1,7 @@
 //! A graph as it was read, with the file's own names and numbers.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use dashu_ratio::RBig;
 
@@ -62,12 +63,11 @@ impl Graph {
 
     /// Whether it would have a cycle of three or more vertices if each edge ran both ways.
     pub fn has_undirected_ring(&self) -> bool {
-        let ends = self.sources.iter().zip(&self.targets);
-        let mut pairs: Vec<_> = ends.filter(|(a, b)| a != b).map(|(&a, &b)| [a.min(b), a.max(b)]).collect();
-        pairs.sort_unstable();
-        pairs.dedup();
+        let ends = self.sources.iter().zip(&self.targets).filter(|(a, b)| a != b);
         let mut parents: Vec<u32> = (0..self.names.count() as u32).collect();
-        pairs.into_iter().any(|pair| {
+        // A pair that comes again closes no ring.
+        let mut forest = HashSet::new();
+        ends.map(|(&a, &b)| [a.min(b), a.max(b)]).any(|pair| {
             let [a, b] = pair.map(|mut vertex| {
                 while parents[vertex as usize] != vertex {
                     parents[vertex as usize] = parents[parents[vertex as usize] as usize];
@@ -76,7 +76,10 @@ impl Graph {
                 vertex
             });
             parents[a as usize] = b;
-            a == b
+            if a != b {
+                forest.insert(pair);
+            }
+            a == b && !forest.contains(&pair)
         })
     }
 }
