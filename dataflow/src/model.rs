@@ -33,6 +33,13 @@ pub struct Channel {
     pub tokens: u64,
 }
 
+impl Actor {
+    /// Whether no firing can end before an earlier one, given its `serial` channel if it has one.
+    pub(crate) fn ends_in_order(&self, serial: Option<usize>) -> bool {
+        serial.is_some() || self.durations.iter().all(|&duration| duration == self.durations[0])
+    }
+}
+
 impl Channel {
     /// Whether it makes its actor's firings wait for each other, one by one.
     pub fn is_serial(&self) -> bool {
@@ -71,12 +78,10 @@ impl Dataflow {
 
     /// An actor of which a later firing could end before an earlier one.
     pub fn may_overtake(&self) -> Option<&Actor> {
-        let is_uneven =
-            |actor: &Actor| actor.durations.iter().any(|&duration| duration != actor.durations[0]);
         self.actors
             .iter()
             .zip(self.serial_channels())
-            .find(|(actor, serial)| serial.is_none() && is_uneven(actor))
+            .find(|(actor, serial)| !actor.ends_in_order(*serial))
             .map(|found| found.0)
     }
 

@@ -29,8 +29,7 @@ impl Pattern<'_> {
     }
 
     fn ends_in_order(&self, actor: usize) -> bool {
-        let durations = &self.graph.actors[actor].durations;
-        self.serial[actor].is_some() || durations.iter().all(|&duration| duration == durations[0])
+        self.graph.actors[actor].ends_in_order(self.serial[actor])
     }
 
     /// But for those that the order of an actor's firings stands for.

@@ -91,8 +91,10 @@ impl<'a> Wiring<'a> {
         let mut actors = Vec::new();
         for (&at, &rounds) in part.actors.iter().zip(&part.rounds) {
             let (durations, serial) = (&graph.actors[at].durations[..], serial[at]);
-            let is_even = durations.iter().all(|&duration| duration == durations[0]);
-            let overlap = serial.map_or(is_even.then_some(durations[0] as i64), |_| Some(0))?;
+            if !graph.actors[at].ends_in_order(serial) {
+                return None;
+            }
+            let overlap = if serial.is_some() { 0 } else { durations[0] as i64 };
             let firings = rounds.checked_mul(durations.len() as u128)?.try_into().ok()?;
             actors.push(Actor {
                 firings,
