@@ -147,8 +147,10 @@ fn every_method_agrees_with_a_simulation() {
             // The channels that it names are as slow without the others.
             let named = answer.cycle(&graph)[1].iter().map(|&at| graph.channels[at].clone()).collect();
             let alone = Dataflow { channels: named, ..graph.clone() };
+            // Without its channel to itself, an actor's firings may overtake each other, which no stream allows.
+            let alone_by = if method == Method::Stream { Method::Auto } else { method };
             let (part, actor) = (
-                solve(&alone, Method::Auto, DEFAULT_MEMORY, usize::MAX),
+                solve(&alone, alone_by, DEFAULT_MEMORY, usize::MAX),
                 alone.channels.first().map_or(0, |channel| channel.producer),
             );
             let repeats = Fraction::from(answer.firings[actor]) / Fraction::from(part.firings[actor]);
