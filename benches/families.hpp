@@ -275,6 +275,12 @@ struct Family {
     }
 };
 
+// A family, and whether its question is the ratio.
+struct Model {
+    Family family;
+    bool ratio;
+};
+
 inline const std::vector<Family> main_families = {
     {"sparse", [](Builder &b, int32_t m) { b.sparse(m); }},
     {"dense", [](Builder &b, int32_t m) { b.dense(m); }},
