@@ -178,13 +178,16 @@ typedef struct cyclemean_options {
     // NULL, or a function to call often, on the calling thread. Non-zero stops the solve.
     // It must return: no longjmp, no exception.
     int32_t (*progress)(const struct cyclemean_progress *progress, void *user_data);
-    // Passed to progress.
+    // Passed to progress and trace.
     void *user_data;
     // For cyclemean_negative_cycle, and to verify its result: only a cycle whose mean cost is below
     // -threshold (maximizing: above threshold) counts. Finite and not negative.
     double threshold;
     // For cyclemean_negative_cycle, and to verify its result: NULL, or a vertex. Only what that reaches counts.
     const int64_t *source;
+    // NULL, or a function to call with each line of the search's trace, on the calling thread. It must return.
+    // The line is valid during that call only. It is a diagnostic, whose wording may change in any release.
+    void (*trace)(const char *line, void *user_data);
 } cyclemean_options;
 
 // One cycle of a list in a result. It never grows.

@@ -74,6 +74,8 @@ struct options {
     bool components = false;
     double threshold = 0;
     std::optional<std::int64_t> source = std::nullopt;
+    // Takes each line of the search's trace. An exception ends the trace, and reaches the caller after the solve.
+    std::function<void(const char *)> trace = nullptr;
 };
 
 // What every failed call throws.
@@ -288,7 +290,9 @@ public:
         if (given.source) c_.source = &*given.source;
         c_.threads = given.threads;
         c_.time_limit = given.time_limit;
-        if (given.progress) c_.progress = report, c_.user_data = this;
+        if (given.progress) c_.progress = report;
+        if (given.trace) c_.trace = tell;
+        c_.user_data = this;
     }
     call(const call &) = delete;
 
@@ -316,6 +320,15 @@ private:
         } catch (...) {
             self.thrown_ = std::current_exception();
             return 1;
+        }
+    }
+
+    static void tell(const char *line, void *user_data) noexcept {
+        call &self = *static_cast<call *>(user_data);
+        try {
+            if (!self.thrown_) self.given_.trace(line);
+        } catch (...) {
+            self.thrown_ = std::current_exception();
         }
     }
 

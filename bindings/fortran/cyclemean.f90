@@ -76,6 +76,7 @@ module cyclemean_c
         type(c_ptr) :: user_data = c_null_ptr
         real(c_double) :: threshold = 0
         type(c_ptr) :: source = c_null_ptr
+        type(c_funptr) :: trace = c_null_funptr
     end type
 
     type, bind(c), public :: cyclemean_c_timing

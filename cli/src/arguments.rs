@@ -97,6 +97,9 @@ pub struct Question {
     /// Use at most this many threads; -1 for one a core
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = clap::value_parser!(i32).range(-1..))]
     pub threads: i32,
+    /// Say on standard error what the search did; a diagnostic, whose wording may change
+    #[arg(long)]
+    pub trace: bool,
 }
 
 #[derive(Args)]

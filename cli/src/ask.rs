@@ -1,7 +1,7 @@
 //! Asks the library, and puts its answers into the file's own units.
 
 use std::borrow::Cow;
-use std::io::Write;
+use std::io::{Write, stderr};
 
 use cyclemean::{
     Error, Options, Progress, Solution, Status, Weight, critical_cycles, edge_margins, negative_cycle, solve,
@@ -38,9 +38,15 @@ fn objective<'a>(question: &Question) -> Options<'a> {
     if question.max { Options::new().maximize() } else { Options::new() }
 }
 
-/// The algorithm and the threads.
+/// The algorithm, the threads and the trace.
 pub fn method<'a>(options: Options<'a>, question: &Question) -> Options<'a> {
     let options = options.algorithm(question.algorithm.into());
+    // There is nowhere to report a failure to write to standard error.
+    let options = if question.trace {
+        options.trace(&|line| drop(writeln!(stderr(), "trace: {line}")))
+    } else {
+        options
+    };
     usize::try_from(question.threads).map_or(options.all_cores(), |threads| options.threads(threads))
 }
 

@@ -137,6 +137,7 @@ fn check(bytes: &mut Unstructured) -> Result<()> {
         progress: None,
         user_data: ptr::null_mut(),
         source: if bytes.arbitrary()? { buffers.add(bytes, 1, true, 40)?.cast() } else { ptr::null() },
+        trace: None,
     };
     let unlimited = cyclemean_options { time_limit: 0.0, ..options };
     // SAFETY: each pointer is NULL, misaligned, or to as many values as the descriptor says.

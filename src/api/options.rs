@@ -48,6 +48,7 @@ pub struct Options<'a> {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) progress: Option<Callback<'a>>,
     pub(crate) interrupt: Option<&'a dyn Fn() -> bool>,
+    pub(crate) trace: Option<&'a dyn Fn(&str)>,
 }
 
 impl<'a> Options<'a> {
@@ -139,6 +140,12 @@ impl<'a> Options<'a> {
         Self { interrupt: Some(is_interrupted), ..self }
     }
 
+    /// Calls `take_line`, on the calling thread, with the search's plan, each engine's turn and the proof. This is a
+    /// diagnostic, so its wording may change in any release.
+    pub fn trace(self, take_line: &'a dyn Fn(&str)) -> Self {
+        Self { trace: Some(take_line), ..self }
+    }
+
     /// Call this under [`Options::run`]: comparing with NaN would trap in a host that asks for it.
     pub(crate) fn checked_threshold(&self) -> Result<f64, Error> {
         if !(0.0..f64::INFINITY).contains(&self.threshold) {
@@ -158,10 +165,8 @@ impl<'a> Options<'a> {
             }
         });
         let watch = watch.as_ref().map(|watch| watch as _);
-        Run::with(
-            Limits { threads: self.threads, time_limit: self.time_limit, watch, interrupt: self.interrupt },
-            call,
-        )
+        let Options { threads, time_limit, interrupt, trace, .. } = *self;
+        Run::with(Limits { threads, time_limit, watch, interrupt, trace }, call)
     }
 }
 

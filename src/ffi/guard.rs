@@ -1,11 +1,8 @@
 //! The one guard round every export.
 
-use std::io::Write;
-
 use super::types::*;
 use crate::error::Error;
-use crate::host::message::{self, CAPACITY};
-use crate::host::{cancellation, quiet};
+use crate::host::{cancellation, message, quiet};
 
 /// Runs an export's body, and turns its error or panic into a status and a message.
 pub fn guard(body: impl FnOnce() -> Result<cyclemean_status, Error>) -> cyclemean_status {
@@ -22,10 +19,7 @@ pub fn guard(body: impl FnOnce() -> Result<cyclemean_status, Error>) -> cyclemea
 
 #[cold]
 fn record(error: &Error) -> cyclemean_status {
-    let mut message = [0; CAPACITY];
-    // A message that is too long is cut short, which is all that can go wrong here.
-    let _ = write!(&mut message[..CAPACITY - 1], "{error}");
-    message::set(message);
+    message::set(message::format(format_args!("{error}")));
     match error {
         Error::Argument(_) => CYCLEMEAN_ERROR_ARGUMENT,
         Error::Graph(_) => CYCLEMEAN_ERROR_GRAPH,

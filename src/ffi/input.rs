@@ -9,6 +9,7 @@ use super::types::*;
 use crate::analysis::Outputs;
 use crate::error::{Error, fail};
 use crate::graph::{Indices, Input, Layout, Weights, check_size, matrix_entries};
+use crate::host::message;
 use crate::{Algorithm, Objective, Options, Progress};
 
 /// A larger `struct_size` is taken for garbage, and the memory that it claims is not read.
@@ -170,7 +171,7 @@ pub unsafe fn optional_weights<'a>(
 /// Calls `call` with the options that `options` points to, or with the defaults if it is NULL.
 ///
 /// # Safety
-/// `options` is NULL, misaligned or valid, and its callback may be called with its `user_data`.
+/// `options` is NULL, misaligned or valid, and its callbacks may be called with its `user_data`.
 pub unsafe fn with_options<T>(
     options: *const cyclemean_options,
     call: impl FnOnce(&Options) -> Result<T, Error>,
@@ -178,7 +179,11 @@ pub unsafe fn with_options<T>(
     if options.is_null() {
         return call(&Options::new());
     }
-    let earlier = [offset_of!(cyclemean_options, threshold), offset_of!(cyclemean_options, source)];
+    let earlier = [
+        offset_of!(cyclemean_options, threshold),
+        offset_of!(cyclemean_options, source),
+        offset_of!(cyclemean_options, trace),
+    ];
     // SAFETY: the caller's promise.
     let (given, source) = unsafe {
         let given = sized("options", options, &earlier)?;
@@ -200,7 +205,15 @@ pub unsafe fn with_options<T>(
             }
         }
     });
-    call(&Options { progress: callback.as_ref().map(|callback| callback as _), source, ..settings(&given)? })
+    let trace = given.trace.map(|function| {
+        // SAFETY: the caller's promise. A message ends in a zero byte.
+        move |line: &str| unsafe {
+            function(message::format(format_args!("{line}")).as_ptr().cast(), given.user_data)
+        }
+    });
+    let (progress, trace) =
+        (callback.as_ref().map(|callback| callback as _), trace.as_ref().map(|trace| trace as _));
+    call(&Options { progress, trace, source, ..settings(&given)? })
 }
 
 #[inline(always)]
@@ -253,6 +266,7 @@ fn settings<'a>(given: &cyclemean_options) -> Result<Options<'a>, Error> {
         time_limit,
         progress: None,
         interrupt: None,
+        trace: None,
     })
 }
 

@@ -1,6 +1,6 @@
 //! The constants and structs of the header. A released one never changes; structs grow only at the end.
 
-use std::ffi::c_void;
+use std::ffi::{c_char, c_void};
 
 /// 0 or more: an outcome, with a result. Less than 0: an error, with none; see cyclemean_last_error.
 pub type cyclemean_status = i32;
@@ -156,13 +156,16 @@ pub struct cyclemean_options {
     /// It must return: no longjmp, no exception.
     pub progress:
         Option<unsafe extern "C" fn(progress: *const cyclemean_progress, user_data: *mut c_void) -> i32>,
-    /// Passed to progress.
+    /// Passed to progress and trace.
     pub user_data: *mut c_void,
     /// For cyclemean_negative_cycle, and to verify its result: only a cycle whose mean cost is below
     /// -threshold (maximizing: above threshold) counts. Finite and not negative.
     pub threshold: f64,
     /// For cyclemean_negative_cycle, and to verify its result: NULL, or a vertex. Only what that reaches counts.
     pub source: *const i64,
+    /// NULL, or a function to call with each line of the search's trace, on the calling thread. It must return.
+    /// The line is valid during that call only. It is a diagnostic, whose wording may change in any release.
+    pub trace: Option<unsafe extern "C" fn(line: *const c_char, user_data: *mut c_void)>,
 }
 
 /// Find the least feasible period that is at least the one given.

@@ -5,6 +5,13 @@ pub type Message = [u8; CAPACITY];
 
 pub use system::{get, set};
 
+/// Writes without allocating, and cuts a text that is too long.
+pub fn format(text: std::fmt::Arguments) -> Message {
+    let mut message = [0; CAPACITY];
+    let _ = std::io::Write::write_fmt(&mut &mut message[..CAPACITY - 1], text);
+    message
+}
+
 /// In a library that was loaded late, the first use of a thread-local aborts if memory has run out.
 /// So each message is in a block from `malloc`, which the C library itself frees when the thread ends.
 #[cfg(unix)]

@@ -10,4 +10,5 @@ mod run;
 pub mod simd;
 mod threads;
 
+pub(crate) use run::trace;
 pub use run::{Limits, Pulse, Run, blocks};

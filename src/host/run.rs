@@ -1,6 +1,7 @@
 //! The context of one call: its clock, callback, threads and counters.
 
 use std::cell::{Cell, OnceCell};
+use std::fmt::Arguments;
 use std::ops::{ControlFlow, Range};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -8,6 +9,7 @@ use std::time::{Duration, Instant};
 use super::cores::cores;
 use super::float_mode::{DefaultMode, fenced};
 use super::memory;
+use super::message;
 use super::simd::Simd;
 use super::threads::ThreadPool;
 use crate::error::{Fallible, Halt};
@@ -23,6 +25,16 @@ pub fn blocks(length: usize, size: usize) -> impl ExactSizeIterator<Item = Range
     (0..length.div_ceil(size)).map(move |block| block * size..length.min((block + 1) * size))
 }
 
+/// Adds a line to the trace. Its arguments are evaluated only if someone reads it.
+macro_rules! trace {
+    ($run:expr, $($line:tt)*) => {
+        if $run.is_traced() {
+            $run.write_trace(format_args!($($line)*));
+        }
+    };
+}
+pub(crate) use trace;
+
 /// What the caller allows a call.
 #[derive(Clone, Copy, Default)]
 pub struct Limits<'a> {
@@ -31,6 +43,7 @@ pub struct Limits<'a> {
     pub time_limit: Option<Duration>,
     pub watch: Option<Watch<'a>>,
     pub interrupt: Option<&'a dyn Fn() -> bool>,
+    pub trace: Option<&'a dyn Fn(&str)>,
 }
 
 pub type Watch<'a> = &'a dyn Fn(&Pulse) -> ControlFlow<()>;
@@ -97,10 +110,22 @@ impl<'a> Run<'a> {
 
     /// Solves a problem on the side, whose cycles and bounds say nothing of the call's. It can still be stopped.
     pub fn unwatched<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.is_unwatched.set(true);
+        let was_unwatched = self.is_unwatched.replace(true);
         let outcome = work();
-        self.is_unwatched.set(false);
+        self.is_unwatched.set(was_unwatched);
         outcome
+    }
+
+    #[inline(always)]
+    pub fn is_traced(&self) -> bool {
+        self.limits.trace.is_some()
+    }
+
+    #[cold]
+    pub fn write_trace(&self, line: Arguments) {
+        let (message, Some(trace)) = (message::format(line), self.limits.trace) else { return };
+        let line = std::ffi::CStr::from_bytes_until_nul(&message).ok().and_then(|line| line.to_str().ok());
+        self.mode.suspended(|| trace(line.unwrap_or_default()));
     }
 
     pub fn work(&self) -> u64 {

@@ -22,7 +22,7 @@ pub use auto::{below, resume};
 use crate::error::Fallible;
 use crate::graph::components::{Components, runs_one_way};
 use crate::graph::{Cycle, Net, Partition};
-use crate::host::Run;
+use crate::host::{Run, trace};
 use crate::kernel::best::Best;
 use crate::number::Scalar;
 use crate::proof::{self, Guess, Optimum};
@@ -112,6 +112,7 @@ fn optimum_without_offset<W: Scalar>(
 #[inline(always)]
 fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Guess> {
     let mut best = Best::NONE;
+    trace!(run, "plan: {algorithm:?}");
     let potentials = match algorithm {
         Algorithm::Auto => {
             return match small::optimum(run, net)? {

@@ -9,6 +9,7 @@
     _Static_assert(_Generic(cyclemean_##name, returns (*)(__VA_ARGS__): 1, default: 0), #name " has changed")
 
 typedef int32_t (*callback)(const cyclemean_progress *, void *);
+typedef void (*line_callback)(const char *, void *);
 
 CONSTANT(LAYOUT_CSR, 0);
 CONSTANT(LAYOUT_CSC, 1);
@@ -81,6 +82,7 @@ FIELD(options, progress, callback, 32);
 FIELD(options, user_data, void *, 40);
 FIELD(options, threshold, double, 48);
 FIELD(options, source, const int64_t *, 56);
+FIELD(options, trace, line_callback, 64);
 
 FIELD(cycle, value, double, 0);
 FIELD(cycle, numerator, int64_t, 8);
