@@ -16,12 +16,13 @@ int main(int argc, char **argv) try {
         {"dense", dense_section},     {"components", components_section},
         {"cycles", cycles_section},   {"margins", margins_section},
         {"growth", growth_section},   {"baselines", baselines_section},
-        {"schedule", schedule_section},
+        {"schedule", schedule_section}, {"control", control_section},
+        {"cliffs", cliffs_section},
     };
     const std::map<std::string, std::string *> settings = {
         {"--data", &data_folder}, {"--chart", &chart_path}, {"--only", &only}};
     auto usage = [&] {
-        fputs("usage: bench [--data DIR] [--chart FILE] [--only GRAPH] [--no-peers] SECTION...\nsections:", stderr);
+        fputs("usage: bench [--data DIR] [--chart FILE] [--only GRAPH] [--no-peers] [--trace] SECTION...\nsections:", stderr);
         for (auto &section : sections) fprintf(stderr, " %s", section.first.c_str());
         return fputs("\n", stderr), 2;
     };
@@ -29,6 +30,7 @@ int main(int argc, char **argv) try {
     for (int at = 1; at < argc; at++) {
         std::string word = argv[at];
         if (word == "--no-peers") with_peers = false;
+        else if (word == "--trace") with_trace = true;
         else if (settings.count(word) && at + 1 < argc) *settings.at(word) = argv[++at];
         else if (sections.count(word)) sections.at(word)();
         else return usage();

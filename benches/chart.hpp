@@ -31,7 +31,7 @@ inline void draw_chart(const std::vector<ChartLine> &lines, const std::string &p
     };
     svg << "<svg xmlns='http://www.w3.org/2000/svg' width='740' height='" << bottom + 30
         << "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' fill='white'/>\n";
-    text(170, 22, "start", "How many times faster than the faster of LEMON and Boost, on one thread");
+    text(170, 22, "start", "How many times faster than the fastest right peer, on one thread");
     for (int kind = 0; kind < 2; kind++)
         mark(175 + 90 * kind, 41, kind), text(185 + 90 * kind, 45, "start", labels[kind]);
     for (int speedup : {1, 3, 10, 30, 100, 300, 1000, 3000, 10000}) {

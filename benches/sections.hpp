@@ -4,6 +4,8 @@
 // solves.cpp: cyclemean_solve against the peers.
 void real_section();
 void variants_section();
+void control_section();
+void cliffs_section();
 void baselines_section();
 void main_section();
 void extra_section();

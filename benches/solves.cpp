@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "chart.hpp"
+#include "cliffs.hpp"
+#include "control.hpp"
 #include "forms.hpp"
 #include "sections.hpp"
 #include "tables.hpp"
@@ -13,11 +15,46 @@ namespace {
 
 std::string both(const std::string &whole, const std::string &real) { return whole + ", " + real; }
 
-// Of integers and doubles, the one with the lower speed-up.
-Comparison weaker(const Subject &subject) {
-    Comparison whole = compare(subject.as<int64_t>()), real = compare(subject.as<double>());
+// Of integers and doubles, the one with the lower speed-up. A mere lower bound counts only if both are.
+Comparison weaker(const Comparison &whole, const Comparison &real) {
+    if (whole.is_any_peer_right != real.is_any_peer_right) return whole.is_any_peer_right ? whole : real;
     return real.speedup < whole.speedup ? real : whole;
 }
+
+// The speed-ups of some rows. A lower bound counts as it stands for the median, and not at all for the least.
+struct Leads {
+    std::vector<double> all, exact;
+
+    void add(const Comparison &row) {
+        all.push_back(row.speedup);
+        if (row.is_any_peer_right) exact.push_back(row.speedup);
+    }
+    void print(const std::string &title) const {
+        if (!exact.empty())
+            printf("\n%s: least %s, median %s.\n", title.c_str(), figure(least(exact)).c_str(), figure(median(all)).c_str());
+    }
+};
+
+// One row a graph, with each peer's time. A cell has the figure for integers, and then for doubles.
+struct Race {
+    Leads leads[2];
+    std::vector<ChartLine> lines;
+
+    Race() { heading({"graph", "edges", "question", "LEMON ms", "Boost ms", "stand-in ms", "ours ms", "passes", "times faster"}); }
+
+    void enter(const Subject &subject, const Problem<double> &in_doubles) {
+        Comparison whole = compare(subject.as<int64_t>()), real = compare(in_doubles);
+        double pass = time_floor(in_doubles);
+        lines.push_back({subject.name, {whole.speedup, real.speedup}});
+        leads[0].add(whole), leads[1].add(real);
+        print_row({subject.name, std::to_string(subject.graph.edges()), subject.question(),
+                   subject.ratio ? "-" : both(whole.lemon, real.lemon), both(whole.boost, real.boost),
+                   both(whole.stand_in, real.stand_in), both(figure(whole.ours), figure(real.ours)),
+                   both(figure(whole.ours / pass), figure(real.ours / pass)), both(whole.lead(), real.lead())});
+    }
+    void enter(const Subject &subject) { enter(subject, subject.as<double>()); }
+    void sum_up() const { leads[0].print("Times faster with integers"), leads[1].print("With doubles"); }
+};
 
 void draw_once(const std::vector<ChartLine> &lines) {
     if (!chart_path.empty() && with_peers && !lines.empty()) draw_chart(lines, std::exchange(chart_path, ""));
@@ -86,27 +123,39 @@ template <class W, class Change> double slowdown(const Subject &subject, Change 
 } // namespace
 
 void real_section() {
-    heading({"graph", "edges", "question", "LEMON ms", "Boost ms", "ours ms", "times faster"});
-    std::vector<ChartLine> lines;
-    std::vector<double> speedups[2];
-    for_real_graphs([&](const Subject &subject) {
-        Comparison whole = compare(subject.as<int64_t>()), real = compare(subject.as<double>());
-        lines.push_back({subject.name, {whole.speedup, real.speedup}});
-        speedups[0].push_back(whole.speedup), speedups[1].push_back(real.speedup);
-        print_row({subject.name, std::to_string(subject.graph.edges()), subject.question(),
-                   subject.ratio ? "-" : both(whole.lemon, real.lemon), both(whole.boost, real.boost),
-                   both(figure(whole.ours), figure(real.ours)), both(figure(whole.speedup), figure(real.speedup))});
-    });
-    print_summary("Times faster with integers", speedups[0]), print_summary("With doubles", speedups[1]);
-    draw_once(lines);
-    if (lines.empty()) main_section();
+    Race race;
+    for_real_graphs([&](const Subject &subject) { race.enter(subject); });
+    race.sum_up();
+    draw_once(race.lines);
+    if (race.lines.empty() && only.empty()) main_section();
+}
+
+void control_section() {
+    Race race;
+    for (auto &[family, ratio] : control_models)
+        if (is_wanted(family.name)) race.enter({family.name, family(1000000), ratio});
+    race.sum_up();
+}
+
+void cliffs_section() {
+    Race race;
+    for (auto &cliff : cliffs) {
+        if (!is_wanted(cliff.family.name)) continue;
+        Csr graph = cliff.family(cliff.edges);
+        Subject subject{cliff.family.name, graph, cliff.ratio};
+        Problem<double> in_doubles = subject.as<double>();
+        if (cliff.real_costs) in_doubles.costs = cliff.real_costs(graph);
+        race.enter(subject, in_doubles);
+    }
+    race.sum_up();
 }
 
 void variants_section() {
     std::vector<std::string> columns{"graph"};
     columns.insert(columns.end(), form_names.begin(), form_names.end());
     heading(columns);
-    std::vector<double> speedups, passes;
+    std::vector<double> passes;
+    Leads leads;
     for_real_graphs([&](const Subject &subject) {
         std::vector<std::string> cells{subject.name};
         for (auto &name : form_names) {
@@ -115,13 +164,14 @@ void variants_section() {
                 cells.push_back("-");
                 continue;
             }
-            Comparison row = weaker({subject.name, form->graph, form->ratio, form->maximize});
-            speedups.push_back(row.speedup), passes.push_back(row.ours / time_floor(Problem<double>(form->graph, false)));
-            cells.push_back(figure(row.speedup) + (row.is_faster_peer_wrong ? "* (" : " (") + figure(passes.back()) + ")");
+            Subject asked{subject.name, form->graph, form->ratio, form->maximize};
+            Comparison whole = compare(asked.as<int64_t>()), row = weaker(whole, compare(asked.as<double>()));
+            leads.add(row), passes.push_back(row.ours / time_floor(Problem<double>(form->graph, false)));
+            cells.push_back(row.lead() + " (" + figure(passes.back()) + ")");
         }
         print_row(cells);
     });
-    print_summary("Times faster", speedups), print_summary("Passes", passes);
+    leads.print("Times faster"), print_summary("Passes", passes);
 }
 
 void baselines_section() {

@@ -7,7 +7,7 @@
 #include "peers.hpp"
 
 inline std::string data_folder, chart_path, only;
-inline bool with_peers = true;
+inline bool with_peers = true, with_trace = false;
 
 // A graph and the question to ask of it.
 struct Subject {
@@ -79,38 +79,62 @@ inline void print_summary(const std::string &title, const std::vector<double> &v
 
 struct Comparison {
     double ours, speedup = NAN;
-    std::string lemon = "-", boost = "-";
-    bool is_faster_peer_wrong = false;
+    std::string lemon = "-", boost = "-", stand_in = "-";
+    // If no peer is right, the speed-up is a lower bound: it is over the quickest wrong answer, or the time limit.
+    bool is_any_peer_right = false;
+
+    std::string lead() const { return (is_any_peer_right || std::isnan(speedup) ? "" : ">") + figure(speedup); }
 };
 
-// A peer's time is starred if its answer differs. Ours is then proved, and a failed proof ends the run.
+template <class W> void prove(const Problem<W> &problem, double value) {
+    cyclemean_graph graph = problem.describe();
+    cyclemean_options options = problem.options();
+    options.outputs = CYCLEMEAN_OUTPUT_CERTIFICATE;
+    Result result = checked(cyclemean_solve, &graph, options);
+    if (cyclemean_verify(&graph, &options, result.get(), nullptr) != CYCLEMEAN_OK || result->value != value)
+        throw std::runtime_error(std::string("our answer is wrong: ") + cyclemean_last_error());
+}
+
+// A peer's time is starred if its answer differs. If none agrees ours is proved, and a failed proof ends the run.
 template <class W> Comparison compare_once(const Problem<W> &problem, unsigned limit_seconds, double unit) {
     Timing ours = time_ours(problem);
     Comparison row{unit * ours.ms};
-    bool agreed = false;
-    auto enter = [&](Timing peer) {
-        row.speedup = std::fmin(row.speedup, peer.ms / ours.ms);
-        bool agrees = peer.value == ours.value || std::abs(peer.value - ours.value) <= 1e-9 * std::abs(ours.value);
-        agreed |= agrees;
-        if (row.speedup == peer.ms / ours.ms) row.is_faster_peer_wrong = !agrees && !std::isnan(peer.value);
-        return (std::isnan(peer.value) ? ">" : "") + figure(unit * peer.ms) +
-               (agrees || std::isnan(peer.value) ? "" : "*");
+    if (!with_peers) return row;
+    double right_ms = INFINITY, wrong_ms = INFINITY;
+    // An optimum near zero is the sum of costs that cancel, so a peer may miss it by their rounding.
+    auto is_right = [&](Timing peer) {
+        return peer.value == ours.value || std::abs(peer.value - ours.value) <= 1e-9 * std::abs(ours.value) + 1e-12;
     };
-    if (with_peers && problem.times.empty()) row.lemon = enter(time_lemon(problem, limit_seconds));
-    if (with_peers) row.boost = enter(time_boost(problem, limit_seconds));
-    if (with_peers && !agreed) {
-        cyclemean_graph graph = problem.describe();
-        cyclemean_options options = problem.options();
-        options.outputs = CYCLEMEAN_OUTPUT_CERTIFICATE;
-        Result result = checked(cyclemean_solve, &graph, options);
-        if (cyclemean_verify(&graph, &options, result.get(), nullptr) != CYCLEMEAN_OK || result->value != ours.value)
-            throw std::runtime_error(std::string("our answer is wrong: ") + cyclemean_last_error());
-    }
+    auto enter = [&](Timing peer) {
+        double &fastest = is_right(peer) ? right_ms : wrong_ms;
+        fastest = std::min(fastest, peer.ms);
+        if (peer.ms == 1000.0 * limit_seconds) return ">" + figure(unit * peer.ms);
+        return figure(unit * peer.ms) + (is_right(peer) ? "" : "*");
+    };
+    // A peer that is slower than a right one cannot win, so it is not waited for.
+    auto shorten_limit = [&] { limit_seconds = unsigned(std::min<double>(limit_seconds, right_ms / 1000 + 2)); };
+    row.stand_in = enter(time_stand_in(problem, limit_seconds));
+    if (shorten_limit(); problem.times.empty()) row.lemon = enter(time_lemon(problem, limit_seconds));
+    shorten_limit();
+    Timing boost = time_boost(problem, limit_seconds, 0.005);
+    for (int retry = 1; retry <= 4 && !is_right(boost) && !std::isnan(boost.value) && boost.ms < right_ms; retry++)
+        boost = time_boost(problem, limit_seconds, 0.005 / std::pow(100, retry));
+    row.boost = enter(boost);
+    row.is_any_peer_right = right_ms < INFINITY;
+    row.speedup = (row.is_any_peer_right ? right_ms : wrong_ms) / ours.ms;
+    if (!row.is_any_peer_right) prove(problem, ours.value);
     return row;
 }
 
+template <class W> void print_trace(const Problem<W> &problem) {
+    cyclemean_graph graph = problem.describe();
+    cyclemean_options options = problem.options();
+    options.trace = [](const char *line, void *) { printf("    %s\n", line); };
+    checked(cyclemean_solve, &graph, options);
+}
+
 template <class W> Comparison compare(const Problem<W> &problem, unsigned limit_seconds = 10, double unit = 1) {
+    if (with_trace) print_trace(problem);
     auto round = [&] { return compare_once(problem, limit_seconds, unit); };
     return with_peers ? middle_round(round) : round();
 }
-
