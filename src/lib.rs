@@ -25,6 +25,7 @@ mod graph;
 mod host;
 mod kernel;
 mod number;
+mod paths;
 mod proof;
 mod schedule;
 mod search;

@@ -12,8 +12,8 @@ use crate::graph::scaled::{Scale, Scaled};
 use crate::graph::{Arc, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate, with_capacity};
-use crate::kernel::detector::find_exactly;
 use crate::number::{Extent, Integer, Ratio, Scalar, power_of_two};
+use crate::paths::labels::find_exactly;
 use crate::proof::{Slacks, whole_potentials};
 
 /// An edge whose slack is below this share of the numbers involved is looked at exactly.
@@ -136,7 +136,7 @@ impl<'a> Hint<'a> {
                 tight: whole.tight,
             });
         }
-        let Some(mut slacks) = Slacks::new(run, net, potentials, extent, value) else {
+        let Some(mut slacks) = Slacks::new(net, potentials, extent, value) else {
             return Ok(Hint::None);
         };
         let size = extent.magnitude() + net.largest_shift(value.round());

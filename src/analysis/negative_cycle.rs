@@ -28,7 +28,7 @@ pub fn detect<W: Scalar>(run: &Run, net: &Net<W>, threshold: f64, certify: bool)
     let level = Ratio::quotient(-threshold, 1.0);
     let (edges, hint) = search::below(run, net, level.round())?;
     let guess = net.cycle(run, edges)?;
-    if guess.value < level && net.is_closed_walk(run, &guess.edges)? {
+    if guess.value < level && net.is_simple_cycle(run, &guess.edges)? {
         return with_total_cost(run, net, guess.edges);
     }
     if let Some(hint) = hint.as_deref().filter(|_| !certify)
@@ -72,7 +72,7 @@ fn has_slack_to_spare<W: Scalar>(
     if net.cost_extent.whole && *level == Ratio::ZERO {
         return Ok(extent.whole && whole_potentials(run, net, level, (potentials, extent), false)?.is_some());
     }
-    let Some(mut slacks) = Slacks::new(run, net, potentials, extent, level) else { return Ok(false) };
+    let Some(mut slacks) = Slacks::new(net, potentials, extent, level) else { return Ok(false) };
     slacks.reach(0.0);
     Ok(slacks.scan_all(run)?.0.is_empty())
 }

@@ -10,8 +10,8 @@ use crate::graph::{Arc, NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{tabulate, with_capacity};
 use crate::host::simd::prefetch;
-use crate::kernel::heap::Heap;
 use crate::number::{Integer, Ratio, Scalar, power_of_two};
+use crate::paths::heap::Heap;
 
 pub struct Paths<'a, I> {
     dual: &'a Dual<'a, I>,

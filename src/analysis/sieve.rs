@@ -56,7 +56,7 @@ impl<'a, W: Scalar> NetSieve<'a, W> {
         potentials: Vec<f64>,
         limits: &[f64],
     ) -> Fallible<Self> {
-        let slacks = Slacks::new(run, net, &potentials, Extent::of(run, &potentials)?, value);
+        let slacks = Slacks::new(net, &potentials, Extent::of(run, &potentials)?, value);
         let error = slacks.map_or(f64::NAN, |slacks| 4.0 * slacks.error);
         let weigher = net.weigher(value.round().next_up());
         let mut sieve =

@@ -10,14 +10,6 @@ impl Bits {
         zeroed(limit.div_ceil(64)).map(Bits)
     }
 
-    pub fn len(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    pub fn contains(&self, member: u32) -> bool {
-        self.0[member as usize / 64] >> (member % 64) & 1 == 1
-    }
-
     /// Returns whether the member is new.
     #[inline(always)]
     pub fn insert(&mut self, member: u32) -> bool {

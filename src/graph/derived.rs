@@ -32,6 +32,16 @@ impl<'a, W: Scalar> Net<'a, W> {
         }
     }
 
+    /// With other costs to minimize, and the same times.
+    pub fn with_costs(&'a self, costs: Vec<W>, cost_extent: Extent<W>) -> Net<'a, W> {
+        let times = self.times.as_deref().map(Into::into);
+        Net {
+            times,
+            time_extent: self.time_extent,
+            ..self.for_means(costs, cost_extent, Objective::Minimize)
+        }
+    }
+
     /// With each edge turned round, in the order of their new sources.
     pub fn transposed(&self, run: &Run) -> Fallible<Net<'a, W>> {
         let (m, sources) = (self.num_edges(), self.sources(run)?);

@@ -1,7 +1,6 @@
 //! Graphs: as the caller describes them, and as the algorithms see them.
 
 pub mod bits;
-mod centred;
 mod check;
 pub mod components;
 mod convert;
@@ -11,7 +10,7 @@ pub mod growth;
 mod input;
 pub mod links;
 mod net;
-mod rank;
+pub mod rank;
 pub mod reach;
 pub mod scaled;
 mod subnet;
@@ -23,6 +22,6 @@ pub(crate) use convert::with_net;
 pub use convert::{AnyNet, Vertices, prepare};
 pub use input::{Graph, Index, Indices, Input, Layout, Weight, Weights};
 pub use net::{Arc, Cycle, NONE, Net, Rows};
-pub use subnet::{Partition, Weighted};
+pub use subnet::Partition;
 pub use targets::Targets;
 pub use weigher::Weigher;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
+use super::bits::Bits;
 use super::group::row_of_each_edge;
 use super::targets::Targets;
 use crate::error::Fallible;
@@ -77,6 +78,10 @@ impl<W: Scalar> Net<'_, W> {
         (self.num_vertices() + self.num_edges()) as u64
     }
 
+    pub fn passes(&self, work: u64) -> f64 {
+        work as f64 / self.size().max(1) as f64
+    }
+
     /// How many rows of average length hold about this many edges.
     pub fn rows_holding(&self, edges: usize) -> usize {
         if self.num_edges() <= edges {
@@ -118,9 +123,14 @@ impl<W: Scalar> Net<'_, W> {
         if self.is_reversed { Arc { source: arc.target, target: arc.source, ..arc } } else { arc }
     }
 
+    /// Takes logarithmic time.
+    pub fn arc(&self, edge: usize) -> Arc {
+        Arc { edge: edge as u32, source: self.source(edge) as u32, target: self.targets[edge] }
+    }
+
     /// The edge with the caller's source and target. Takes logarithmic time.
     pub fn given_arc(&self, edge: usize) -> Arc {
-        self.as_given(Arc { edge: edge as u32, source: self.source(edge) as u32, target: self.targets[edge] })
+        self.as_given(self.arc(edge))
     }
 
     /// The caller's source of each edge of a cycle.
@@ -203,17 +213,20 @@ impl<W: Scalar> Net<'_, W> {
         self.times.as_deref().map_or(Ok((edges.len().into(), 0)), |times| sum_at(run, times, edges))
     }
 
-    /// Whether the edges are present, and each leaves the vertex that the one before it enters.
-    pub fn is_closed_walk(&self, run: &Run, edges: &[u32]) -> Fallible<bool> {
-        let (mut previous, mut closed) = (edges.last().map_or(0, |&edge| edge as usize), true);
+    /// Whether the edges are present, each leaves the vertex that the one before it enters, and none enters a vertex twice.
+    pub fn is_simple_cycle(&self, run: &Run, edges: &[u32]) -> Fallible<bool> {
+        let (targets, mut entered) = (self.targets.view(), Bits::new(self.num_vertices())?);
+        let (mut vertex, mut is_simple) = (edges.last().map_or(0, |&edge| targets[edge as usize]), true);
         for block in edges.chunks(1024) {
             for edge in block.iter().map(|&edge| edge as usize) {
-                closed &= self.row(self.target(previous)).contains(&edge) & self.is_present(edge);
-                previous = edge;
+                is_simple &= self.row(vertex as usize).contains(&edge)
+                    & self.is_present(edge)
+                    & entered.insert(vertex);
+                vertex = targets[edge];
             }
             run.tick(block.len())?;
         }
-        Ok(closed)
+        Ok(is_simple)
     }
 
     /// Evaluates a cycle of present edges exactly. One that is no candidate gives no cycle.

@@ -116,6 +116,22 @@ impl Scale {
         magnitude.is_finite() && self.to_scaled(magnitude).bit_len() + 3 <= self.bits
     }
 
+    /// Widens [`Scale::bits`] until it holds `magnitude`. Returns `false` if that is past the reach of doubles.
+    pub fn make_room(&mut self, magnitude: f64) -> bool {
+        // Each of a potential's two parts is below `2^top`, and rounding adds a step of the grid.
+        let top = ((magnitude.to_bits() >> 52) as i32 - 1022).max(self.grids.cost.exponent);
+        let bits =
+            self.bits.max((top - self.exponent + self.denominator.bit_len() as i32 + 6).max(0) as usize);
+        let fits = self.suits_doubles() && magnitude < 1e250 && bits < 900;
+        self.bits = if fits { bits } else { self.bits };
+        fits
+    }
+
+    /// By how many units a finite value exceeds the scale's `own`.
+    pub fn excess(&self, value: &Ratio, own: &Ratio) -> Ratio {
+        value.excess_over(own, (self.denominator.clone(), -self.exponent))
+    }
+
     /// A scaled integer near a finite double.
     pub fn to_scaled(&self, number: f64) -> IBig {
         let (mantissa, exponent) = number.split();
@@ -184,7 +200,13 @@ impl Scale {
         }
         let (per_cost, per_time) = (I::from_big(&self.per_cost), I::from_big(&self.per_time));
         let columns = W::columns(&net.costs, net.times.as_deref());
-        Ok(Scaled { columns, grids: self.grids, per_cost, per_time })
+        Ok(Scaled {
+            columns,
+            grids: self.grids,
+            is_negated: net.objective == Objective::Maximize,
+            per_cost,
+            per_time,
+        })
     }
 }
 
@@ -219,6 +241,7 @@ impl Rounding {
 pub struct Scaled<'a, I> {
     columns: Columns<'a>,
     grids: Grids,
+    is_negated: bool,
     per_cost: I,
     per_time: I,
 }
@@ -237,6 +260,21 @@ impl<I: Integer> Scaled<'_, I> {
     #[inline(always)]
     pub fn of_cost<W: Scalar>(&self, cost: W) -> I {
         self.per_cost.times(self.grids.cost.place(cost))
+    }
+
+    /// A scaled integer near `high + low`, with every digit of `high`. The scale must have made room for it.
+    #[inline(always)]
+    pub fn of_potential(&self, scale: &Scale, [high, low]: [f64; 2]) -> I {
+        let ((mantissa, exponent), grid) = (high.split(), self.grids.cost.exponent);
+        let dropped = (grid - exponent).clamp(0, 63);
+        let steps = mantissa / (1i64 << dropped.min(62)) * i64::from(dropped < 63);
+        let rest = if dropped == 0 { 0.0 } else { high - steps as f64 * power_of_two(grid) };
+        let on_grid = self.per_cost.times((
+            if self.is_negated { -steps } else { steps },
+            if mantissa == 0 { 0 } else { (exponent - grid).max(0) as u32 },
+        ));
+        // Rounding turns at a point away from the simple fractions that potentials tend to have.
+        on_grid.plus(&scale.near(rest + low + 0.382 * scale.unit))
     }
 
     #[inline(always)]

@@ -17,52 +17,52 @@ pub struct Best {
     pub value: f64,
     /// The run's work when a lower bound was last worked out.
     bounded_at: u64,
-    /// If set, any cycle below this will do. It counts as unbounded, which ends every search.
+    /// If set, any cycle below this will do.
     enough: Option<f64>,
+    is_final: bool,
 }
 
 /// A lower bound takes a pass. This many passes' work, and a quarter more, go by between two of them.
 const PASSES_PER_BOUND: u64 = 4;
 
 impl Best {
-    pub const NONE: Best = Best { edges: Vec::new(), value: f64::INFINITY, bounded_at: 0, enough: None };
+    pub const NONE: Best =
+        Best { edges: Vec::new(), value: f64::INFINITY, bounded_at: 0, enough: None, is_final: false };
 
     /// For a search that wants any cycle below `enough`, or else potentials for `ceiling`, which is no lower.
     pub fn below(enough: f64, ceiling: f64) -> Best {
         Best { value: ceiling, enough: Some(enough), ..Best::NONE }
     }
 
-    /// For a search in a part of the net, which has to beat this value.
-    pub fn for_a_part(&self) -> Best {
-        Best { edges: Vec::new(), ..*self }
+    /// Whether the search is over: the cycle is unbounded, reaches the floor, or is as good as was asked for.
+    pub fn is_final(&self) -> bool {
+        self.is_final
     }
 
     /// Keeps the cycle if it is better. Returns its value.
     pub fn consider<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: &[u32]) -> Fallible<f64> {
-        self.consider_summed(run, net, edges.into(), &Totals::of(run, net, edges)?)
+        self.consider_any(run, net, edges.into())
     }
 
     /// As [`Best::consider`], without a copy.
     pub fn consider_owned<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: Vec<u32>) -> Fallible<f64> {
-        let totals = Totals::of(run, net, &edges)?;
-        self.consider_summed(run, net, edges.into(), &totals)
+        self.consider_any(run, net, edges.into())
     }
 
-    pub fn consider_summed<W: Scalar>(
-        &mut self,
-        run: &Run,
-        net: &Net<W>,
-        edges: Cow<[u32]>,
-        totals: &Totals,
-    ) -> Fallible<f64> {
+    fn consider_any<W: Scalar>(&mut self, run: &Run, net: &Net<W>, edges: Cow<[u32]>) -> Fallible<f64> {
+        let totals = Totals::of(run, net, &edges)?;
         // An absent edge, 0/0 and overflow all give NaN, which is never better.
         let value = totals.cost.total() / totals.time.total();
         if value < self.value {
             (self.edges, self.value) = (owned(run, edges)?, value);
-            match self.enough {
-                None => net.offer(run, &self.edges)?,
-                Some(enough) if value < enough => self.value = f64::NEG_INFINITY,
-                Some(_) => (),
+            let is_near_floor = value - net.rough_floor() <= f64::EPSILON * value.abs();
+            self.is_final = match self.enough {
+                _ if value == f64::NEG_INFINITY => true,
+                Some(enough) => value < enough,
+                None => is_near_floor && net.value_of(run, &self.edges)? <= net.floor(),
+            };
+            if self.enough.is_none() {
+                net.offer(run, &self.edges)?;
             }
         }
         Ok(if value.is_nan() { f64::INFINITY } else { value })
@@ -96,7 +96,7 @@ impl Best {
 
 /// The cost and time of a cycle.
 #[derive(Default)]
-pub struct Totals {
+struct Totals {
     cost: Sum,
     time: Sum,
 }
@@ -115,7 +115,7 @@ impl Totals {
     }
 
     #[inline]
-    pub fn add(&mut self, cost: f64, time: f64) {
+    fn add(&mut self, cost: f64, time: f64) {
         self.cost.add(cost);
         self.time.add(time);
     }

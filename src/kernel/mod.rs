@@ -1,12 +1,8 @@
-//! The tuned loops that the searches, the proof and the outputs share.
+//! The tuned loops over a net's edges, and the thresholds that choose among methods.
 
 pub mod best;
 mod bound;
-pub mod detector;
-pub mod gather;
-pub mod heap;
-pub mod labels;
-pub mod order;
-pub mod peel;
+pub mod rows;
 pub mod sample;
 pub mod scan;
+pub mod tuning;

@@ -1,6 +1,9 @@
 //! Evenly spread samples, from which a search learns the scale of a graph without reading it all.
 
-use crate::graph::Net;
+use super::tuning::FORBIDDEN;
+use crate::error::Fallible;
+use crate::graph::{Arc, Net};
+use crate::host::memory::collect;
 use crate::number::Scalar;
 
 /// `count` positions below `length`. The golden ratio keeps them off any period that the data has.
@@ -11,8 +14,14 @@ pub fn positions(length: usize, count: usize) -> impl ExactSizeIterator<Item = u
     })
 }
 
-/// A cost this many times the usual one is taken for "forbidden".
-pub const FORBIDDEN: f64 = 1e6;
+/// How many of `length` things to look at.
+pub fn size(length: usize) -> usize {
+    (length / 64).clamp(32, 256)
+}
+
+pub fn arcs<W: Scalar>(net: &Net<W>) -> Fallible<Vec<Arc>> {
+    collect(positions(net.num_edges(), size(net.num_edges())).map(|edge| net.arc(edge)))
+}
 
 /// The cost from which an edge counts as forbidden, where weights may be shifted by up to `shift`.
 pub fn forbidding_cost<W: Scalar>(net: &Net<W>, shift: f64) -> f64 {

@@ -1,45 +1,50 @@
-//! Cuts the tight edges down to those on cycles, and hands them to the exact step.
+//! Cuts the tight edges down to those on cycles.
 
 use std::hint::select_unpredictable;
 
 use crate::error::Fallible;
-use crate::graph::components::Components;
-use crate::graph::{Arc, Cycle, Net};
-use crate::host::memory::zeroed;
+use crate::graph::links::Links;
+use crate::graph::rank::RankSet;
+use crate::graph::{Arc, Net};
+use crate::host::memory::{tabulate, zeroed};
 use crate::host::simd::prefetch;
-use crate::host::{Run, blocks};
-use crate::kernel::peel::peel;
+use crate::host::{Run, blocks, trace};
 use crate::kernel::scan::retain;
 use crate::number::Scalar;
+use crate::paths::peel::peel;
 
-/// Replaces `cycle` with the best cycle among `arcs`, if that is better. `known` of the arcs are those of
-/// `cycle` itself: all of them, or 0 if that is not known.
-pub fn improve_within<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    mut arcs: Vec<Arc>,
-    known: usize,
-    cycle: &mut Cycle,
-) -> Fallible<()> {
-    for backwards in [false, true] {
-        if arcs.len() > known {
-            trim(run, net.num_vertices(), &mut arcs, backwards)?;
+/// The edges that may lie on a better cycle.
+pub enum Core {
+    Empty,
+    Arcs(Vec<Arc>),
+    /// So many that a copy would not pay.
+    All,
+}
+
+impl Core {
+    /// `known` of the arcs are those of the best cycle: all of them, or 0 if that is not known.
+    pub fn of<W: Scalar>(run: &Run, net: &Net<W>, mut arcs: Vec<Arc>, known: usize) -> Fallible<Core> {
+        for backwards in [false, true] {
+            if arcs.len() > known {
+                trim(run, net.num_vertices(), &mut arcs, backwards)?;
+            }
         }
+        if arcs.len() > known {
+            let used = RankSet::new(run, net.num_vertices(), arcs.iter().map(|arc| arc.source))?;
+            let ranked =
+                |arc: Arc| Arc { source: used.rank(arc.source), target: used.rank(arc.target), ..arc };
+            let components =
+                Links::by_source(run, used.len(), &tabulate(run, arcs.len(), |at| ranked(arcs[at]))?)?
+                    .components(run)?;
+            retain(&mut arcs, |arc| components.joins(used.rank(arc.source), used.rank(arc.target)));
+        }
+        trace!(run, "proof: {} tight edges lie on cycles, and {known} on the best one", arcs.len());
+        Ok(match arcs.len() {
+            count if count == known => Core::Empty,
+            count if count > net.num_edges() / 2 => Core::All,
+            _ => Core::Arcs(arcs),
+        })
     }
-    if arcs.len() == known {
-        return Ok(());
-    }
-    let trimmed = net.of_arcs(run, &std::mem::take(&mut arcs))?;
-    let components = Components::new(run, &trimmed)?;
-    let cyclic = trimmed.arcs_where(run, |arc| components.joins(arc.source, arc.target))?;
-    if cyclic.len() == known {
-        return Ok(());
-    }
-    if 2 * cyclic.len() > trimmed.num_edges() {
-        return super::improve_on(run, &trimmed, &components.order, net, cycle);
-    }
-    let part = trimmed.of_arcs(run, &cyclic)?;
-    super::improve_on(run, &part, &Components::new(run, &part)?.order, net, cycle)
 }
 
 /// Drops the arcs that no cycle leads to, or `backwards` those that lead to none.

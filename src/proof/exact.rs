@@ -8,42 +8,48 @@
 use dashu_int::IBig;
 
 use crate::error::Fallible;
+use crate::graph::components::Components;
 use crate::graph::scaled::{Grids, Scale};
 use crate::graph::{Cycle, Net};
-use crate::host::Run;
 use crate::host::memory::tabulate;
-use crate::kernel::detector::find_exactly;
+use crate::host::{Run, trace};
 use crate::number::{Label, Ratio, Scalar, with_integer};
+use crate::paths::labels::find_exactly;
+
+/// The sum of two doubles, which has twice the digits of one.
+pub type Potential = [f64; 2];
 
 const NEWTON_STEPS_ALONE: u64 = 6;
 
-/// Returns a cycle of `net` that is optimal and below `bound`, if there is one, and the number of
-/// improvements that it took. `order` lists every vertex, best in reverse postorder.
+/// Returns a cycle of `net` that is optimal and below `bound`, if there is one. The detector starts from
+/// `potentials`, unless there are none.
 pub fn improve<W: Scalar>(
     run: &Run,
     net: &Net<W>,
-    order: &[u32],
+    potentials: &[Potential],
     bound: &Ratio,
-) -> Fallible<(Option<Cycle>, u64)> {
-    let grids = Grids::new(run, net)?;
+) -> Fallible<Option<Cycle>> {
+    trace!(run, "exact step: {} edges", net.num_edges());
+    let (grids, order) = (Grids::new(run, net)?, Components::new(run, net)?.order);
     let probe = |value: &Ratio| -> Fallible<Option<Cycle>> {
-        let Some(edges) = cycle_below(run, net, order, &Scale::new(net, grids, value))? else {
+        let Some(edges) = cycle_below(run, net, &order, potentials, Scale::new(net, grids, value))? else {
             return Ok(None);
         };
         let cycle = net.cycle(run, edges)?;
         net.offer(run, &cycle.edges)?;
+        run.repairs.set(run.repairs.get() + 1);
         Ok(Some(cycle))
     };
     let (mut best, mut steps, mut low) = (None::<Cycle>, 0, None);
     loop {
         let high = best.as_ref().map_or(bound, |cycle| &cycle.value);
         if high.is_unbounded() {
-            return Ok((best, steps));
+            return Ok(best);
         }
         let Some(mut better) = probe(high)? else {
             // At infinity the probe sees times alone. If no cycle takes time, one may still be unbounded.
             let unbounded = if high.is_finite() { None } else { probe(&Ratio::ZERO)? };
-            return Ok(if unbounded.is_some() { (unbounded, 1) } else { (best, steps) });
+            return Ok(unbounded.or(best));
         };
         steps += 1;
         if steps > NEWTON_STEPS_ALONE && better.value.is_finite() {
@@ -61,17 +67,24 @@ pub fn improve<W: Scalar>(
 }
 
 /// A cycle whose scaled weight is negative.
-pub fn cycle_below<W: Scalar>(
+fn cycle_below<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     order: &[u32],
-    scale: &Scale,
+    start: &[Potential],
+    mut scale: Scale,
 ) -> Fallible<Option<Vec<u32>>> {
+    let start = if makes_room(&mut scale, start) { start } else { &[] };
     with_integer!(scale.bits, Exact => {
         let weights = scale.weights::<Exact, W>(net, net.num_vertices())?;
-        let mut potentials = tabulate(run, net.num_vertices(), |_| <Exact as Label>::ZERO)?;
-        find_exactly(run, net.rows(), &weights, &mut potentials, order)
+        let label = |vertex| start.get(vertex).map_or(<Exact as Label>::ZERO, |&potential| weights.of_potential(&scale, potential));
+        find_exactly(run, net.rows(), &weights, &mut tabulate(run, net.num_vertices(), label)?, order)
     })
+}
+
+/// Widens the scale's integers for some potentials, unless they are out of its reach.
+pub fn makes_room(scale: &mut Scale, potentials: &[Potential]) -> bool {
+    scale.make_room(potentials.iter().fold(0.0, |largest, [high, low]| (high.abs() + low.abs()).max(largest)))
 }
 
 fn below_every_finite_value<W: Scalar>(net: &Net<W>, grids: Grids) -> Ratio {

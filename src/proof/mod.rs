@@ -6,19 +6,25 @@
 
 mod core;
 mod exact;
+mod levels;
 pub mod local;
-mod ranked;
+mod refinement;
+#[cfg(test)]
+mod tests;
 mod tight;
 mod whole;
 
+use self::core::Core;
+use self::refinement::{Refinement, Search};
 pub use self::tight::Slacks;
 pub use self::whole::{Whole, whole_potentials};
 use crate::error::{Fallible, fail};
-use crate::graph::components::{Components, cyclic_part};
+use crate::graph::components::cyclic_part;
 use crate::graph::{Cycle, Net};
-use crate::host::Run;
-use crate::kernel::order::Order;
-use crate::number::{Extent, Scalar, power_of_two};
+use crate::host::{Run, trace};
+use crate::kernel::tuning::{MOST_DEGREE_FOR_LEVELS, MOST_REFINEMENTS};
+use crate::number::{Extent, Ratio, Scalar, power_of_two};
+use crate::paths::order::Order;
 
 pub struct Optimum {
     pub cycle: Cycle,
@@ -26,131 +32,109 @@ pub struct Optimum {
     pub potentials: Option<Vec<f64>>,
     /// A bound on the sum of their negative slacks at the optimum, if one was computed.
     pub deficit: Option<f64>,
-    /// That of the search's sweeps, if it had one to the end.
-    pub order: Option<Order>,
+    /// The order of the search's sweeps, unless that was the numbering.
+    pub order: Option<Vec<u32>>,
+}
+
+impl Optimum {
+    pub fn of(cycle: Cycle) -> Optimum {
+        Optimum { cycle, potentials: None, deficit: None, order: None }
+    }
 }
 
 /// What a search hands over.
-pub enum Guess {
-    /// From a shortcut that is its own proof.
-    Proved(Cycle),
-    Unproved {
-        /// The best cycle found, or no edges.
-        cycle: Vec<u32>,
-        /// Potentials under which, the search believes, no edge has negative slack at that cycle's value.
-        potentials: Option<Vec<f64>>,
-        /// The order of its sweeps, with each head after those that, it believes, its tight paths lead to.
-        order: Option<Order>,
-    },
+pub struct Guess {
+    /// The best cycle found, or no edges.
+    pub cycle: Vec<u32>,
+    /// Potentials under which no edge seems to have negative slack at that cycle's value.
+    pub potentials: Option<Vec<f64>>,
+    /// The order of its last sweep, and for each vertex a number that falls along its tight path.
+    pub levels: Option<(Order, Vec<u32>)>,
 }
 
-#[inline(always)]
-pub fn settle<W: Scalar>(run: &Run, net: &Net<W>, guess: Guess) -> Fallible<Optimum> {
-    match guess {
-        Guess::Proved(cycle) => Ok(Optimum { cycle, potentials: None, deficit: None, order: None }),
-        Guess::Unproved { cycle, potentials, order } => prove(run, net, cycle, potentials, order),
+/// `search` is for the problems that refinement poses.
+pub fn settle<W: Scalar>(run: &Run, net: &Net<W>, guess: Guess, search: Search<W>) -> Fallible<Optimum> {
+    let (Guess { cycle, mut potentials, levels }, started) = (guess, run.work());
+    let (order, levels) = levels.unzip();
+    let listed = |order: Option<Order>| {
+        order.filter(|order| order.is_listed() && !order.is_backwards).map(|order| order.listed)
+    };
+    let mut cycle = checked_cycle(run, net, cycle)?;
+    if cycle.value <= net.floor() || cycle.value.is_unbounded() || cycle.edges.len() == net.num_edges() {
+        trace!(run, "proof: no other cycle can be better");
+        return Ok(Optimum { cycle, potentials, deficit: None, order: listed(order) });
     }
+    let levels = order.as_ref().zip(levels);
+    let filtered = match &mut potentials {
+        Some(potentials) => {
+            filter(run, net, &cycle.value, potentials, (&cycle.edges, cycle.edges.len()), levels)?
+        }
+        None => None,
+    };
+    let (core, deficit) = filtered.unzip();
+    let better = match (core, &potentials) {
+        (Some(Core::Empty), _) => None,
+        (Some(core), Some(potentials)) => {
+            let refinement = Refinement { run, search: Some(search), rounds: MOST_REFINEMENTS };
+            let bound = (&cycle.value, cycle.edges.len());
+            refinement.improve(net, core, &|vertex| [potentials[vertex], 0.0], bound)?
+        }
+        _ => {
+            let part = cyclic_part(run, net)?;
+            let mut better = exact::improve(run, &part, &[], &cycle.value)?;
+            better.iter_mut().for_each(|better| part.lift(&mut better.edges));
+            better
+        }
+    };
+    cycle = better.unwrap_or(cycle);
+    trace!(run, "proof: {} repairs, {:.1} passes", run.repairs.get(), net.passes(run.work() - started));
+    Ok(Optimum { cycle, potentials, deficit, order: listed(order) })
 }
 
-fn prove<W: Scalar>(
+/// The conclusions below count edges, so they need a cycle that repeats none.
+fn checked_cycle<W: Scalar>(run: &Run, net: &Net<W>, edges: Vec<u32>) -> Fallible<Cycle> {
+    if !net.is_simple_cycle(run, &edges)? {
+        fail!(Internal, "the search returned edges that make no simple cycle");
+    }
+    net.cycle(run, edges)
+}
+
+/// The edges that may lie on a cycle below `value`, and the deficit; or `None` if the potentials are of no use. The net
+/// has a cycle of `known` edges at that value, which is likely to be `cycle`. Whole potentials replace the given ones.
+fn filter<W: Scalar>(
     run: &Run,
     net: &Net<W>,
-    edges: Vec<u32>,
-    potentials: Option<Vec<f64>>,
-    order: Option<Order>,
-) -> Fallible<Optimum> {
-    if !net.is_closed_walk(run, &edges)? {
-        fail!(Internal, "the search returned edges that make no cycle");
-    }
-    let mut cycle = net.cycle(run, edges)?;
-    if cycle.value <= net.floor() || cycle.value.is_unbounded() || cycle.edges.len() == net.num_edges() {
-        return Ok(Optimum { cycle, potentials, deficit: None, order });
-    }
-    let (hint, mut deficit) = (potentials.as_deref().unwrap_or(&[]), None);
-    let extent = Extent::of(run, hint)?;
-    let mut slacks = Slacks::new(run, net, hint, extent, &cycle.value).filter(|_| potentials.is_some());
-    if let Some(slacks) = &slacks
-        && let Some(Whole { potentials: mut whole, factor, .. }) =
-            whole_potentials(run, net, &cycle.value, (hint, extent), false)?
+    value: &Ratio,
+    potentials: &mut Vec<f64>,
+    (cycle, known): (&[u32], usize),
+    levels: Option<(&Order, Vec<u32>)>,
+) -> Fallible<Option<(Core, f64)>> {
+    let extent = Extent::of(run, potentials)?;
+    let Some(mut slacks) = Slacks::new(net, potentials, extent, value) else { return Ok(None) };
+    if let Some(Whole { potentials: mut whole, factor, .. }) =
+        whole_potentials(run, net, value, (potentials, extent), false)?
     {
-        whole.iter_mut().for_each(|potential| *potential /= factor);
+        trace!(run, "proof: whole potentials leave no slack negative");
         // Each may have grown by 1, and the bound on rounding with it.
         let deficit = slacks.usual_deficit() + power_of_two(-48) * net.num_edges() as f64;
-        return Ok(Optimum { cycle, potentials: Some(whole), deficit: Some(deficit), order });
+        whole.iter_mut().for_each(|potential| *potential /= factor);
+        *potentials = whole;
+        return Ok(Some((Core::Empty, deficit)));
     }
-    let mut tight = match (&mut slacks, &order) {
-        (Some(slacks), Some(order)) => ranked::tight_core(run, slacks, order, &cycle.edges)?,
-        _ => None,
-    };
-    if let (Some(slacks), None) = (slacks, &tight) {
-        tight = slacks.all_tight(run)?;
-    }
-    match tight {
-        Some((arcs, lack)) => {
-            deficit = Some(lack);
-            // The cycle's own slacks sum to at most zero, so its edges are among the tight ones.
-            core::improve_within(run, net, arcs, cycle.edges.len(), &mut cycle)?;
+    // A list of more edges would pass the bound on memory.
+    let most = 2 * net.num_vertices() + net.num_edges() / 4;
+    let core = |arcs: Option<_>| arcs.map_or(Ok(Core::All), |arcs| Core::of(run, net, arcs, known));
+    let is_sparse = net.num_edges() < MOST_DEGREE_FOR_LEVELS * net.num_vertices() && !net.targets.is_matrix();
+    if let Some((order, levels)) = levels.filter(|_| is_sparse) {
+        let expected = slacks.usual_deficit();
+        slacks.reach(expected);
+        if let Some((suspects, deficit)) = levels::suspects(run, &slacks, order, levels)?
+            && deficit <= expected
+        {
+            trace!(run, "proof: every tight cycle passes one of {} vertices", suspects.len());
+            let starts = cycle.iter().map(|&edge| net.targets[edge as usize]).chain(suspects);
+            return Ok(Some((core(slacks.reached_from(run, starts, most, u64::MAX)?)?, deficit)));
         }
-        None => {
-            let part = cyclic_part(run, net)?;
-            improve_on(run, &part, &Components::new(run, &part)?.order, net, &mut cycle)?;
-        }
     }
-    Ok(Optimum { cycle, potentials, deficit, order })
-}
-
-/// Replaces `cycle` with the best cycle of `part`, if that is better. `part` is cut from `net`, at any depth.
-fn improve_on<W: Scalar>(
-    run: &Run,
-    part: &Net<W>,
-    order: &[u32],
-    net: &Net<W>,
-    cycle: &mut Cycle,
-) -> Fallible<()> {
-    let (better, steps) = exact::improve(run, part, order, &cycle.value)?;
-    run.repairs.set(run.repairs.get() + steps);
-    if let Some(mut better) = better {
-        part.lift_to(Some(net), &mut better.edges);
-        *cycle = better;
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::graph::{AnyNet, Vertices, prepare};
-    use crate::{Error, Graph};
-
-    #[test]
-    fn a_wrong_guess_is_repaired_and_one_that_is_no_cycle_is_refused() {
-        let graph = Graph::csr(&[0, 1, 3, 4], &[1, 0, 2, 0], &[4i64, 6, 1, 2]);
-        Run::with(Default::default(), |run| {
-            let Ok(AnyNet::Whole(net)) = prepare(run, &graph.input(), None, Vertices::All) else { panic!() };
-            let settled = |cycle| {
-                settle(run, &net, Guess::Unproved { cycle, potentials: Some(vec![0.0; 3]), order: None })
-            };
-            assert_eq!(settled(vec![0, 1]).unwrap().cycle.value.fraction(), Some((7, 3)));
-            assert!(matches!(settled(vec![2, 3]).map_err(Error::from), Err(Error::Internal(_))));
-        });
-    }
-
-    #[test]
-    fn no_order_hides_a_cycle_that_is_better_by_one_rounding() {
-        let costs = [0.1, 0.1, 0.1, 0.1f64.next_down(), 0.1];
-        let graph = Graph::edge_list(4, &[0, 1, 2, 3, 3], &[1, 0, 3, 2, 0], &costs);
-        Run::with(Default::default(), |run| {
-            let Ok(AnyNet::Real(net)) = prepare(run, &graph.input(), None, Vertices::All) else { panic!() };
-            for heads in [&[0, 2][..], &[2, 0], &[0], &[0, 3], &[2, 2, 0], &[]] {
-                for vertices in [&[1, 0, 3, 2][..], &[3, 2, 1, 0], &[0, 1, 2, 3], &[1, 0, 1, 0], &[1, 0]] {
-                    let order =
-                        Some(Order { vertices: vertices.to_vec(), heads: heads.to_vec(), back_arcs: None });
-                    let guess = Guess::Unproved { cycle: vec![0, 1], potentials: Some(vec![0.0; 4]), order };
-                    let mut edges = settle(run, &net, guess).unwrap().cycle.edges;
-                    edges.sort_unstable();
-                    assert_eq!(edges, [2, 3], "{heads:?} {vertices:?}");
-                }
-            }
-        });
-    }
+    slacks.all_tight(run, most)?.map(|(arcs, deficit)| Ok((core(arcs)?, deficit))).transpose()
 }

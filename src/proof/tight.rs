@@ -1,52 +1,41 @@
 //! Slacks in floating point, with a rigorous bound on their error.
 
-use std::ops::Range;
-
 use crate::error::Fallible;
+use crate::graph::bits::Bits;
 use crate::graph::{Arc, Net};
-use crate::host::memory::{Grow, collect, with_capacity};
-use crate::host::{Run, blocks};
-use crate::kernel::scan::{Relaxation, Scan, retain};
+use crate::host::Run;
+use crate::host::memory::{Grow, with_capacity};
+use crate::host::simd::prefetch;
+use crate::kernel::scan::Scan;
+use crate::kernel::tuning::CACHED_EDGES;
 use crate::number::{Extent, Ratio, Scalar, power_of_two};
+use crate::paths::order::{LOOKAHEAD, prefetch_row};
 
 /// Covers the rounding in a sum of up to 2^31 positive terms, and in a slack relative to its own size.
-pub const MARGIN: f64 = 1.001;
+const MARGIN: f64 = 1.001;
 
 pub struct Slacks<'a, W: Scalar> {
     pub scan: Scan<'a, W>,
-    /// A true slack is at least the computed one less this, and less 2^-51 of the computed one's size.
+    /// A true slack is at least the computed one less this, and less 2^-50 of the computed one's size.
     pub error: f64,
 }
 
 impl<'a, W: Scalar> Slacks<'a, W> {
     /// Slacks at a double no lower than `value`, or `None` if they might overflow.
-    pub fn new(
-        run: &Run,
-        net: &'a Net<W>,
-        potentials: &'a [f64],
-        extent: Extent<f64>,
-        value: &Ratio,
-    ) -> Option<Self> {
+    pub fn new(net: &'a Net<W>, potentials: &'a [f64], extent: Extent<f64>, value: &Ratio) -> Option<Self> {
         let value = value.round().next_up();
-        // Converting the cost and the time, one product and three differences round six times. With P the
-        // largest potential and S the largest shift, they err by 2^-53 (7P + 3S + 4 |slack|) at most, plus
-        // an underflow. This takes twice that.
+        // A cost may have been rounded three times, by refinement. Converting the time, one product and three sums
+        // round five times more. With P the largest potential and S the largest shift, they err by
+        // 2^-53 (9P + 5S + 6 |slack|) at most, plus an underflow.
         let size = extent.magnitude() + net.largest_shift(value);
         let error = power_of_two(-49) * size + f64::MIN_POSITIVE;
-        let scan = Scan {
-            net,
-            simd: run.simd,
-            weigher: net.weigher(value),
-            potentials,
-            lowest: extent.min,
-            limit: error,
-        };
+        let scan = Scan { net, weigher: net.weigher(value), potentials, lowest: extent.min, limit: error };
         (size < power_of_two(1000) && !extent.has_nan).then_some(Slacks { scan, error })
     }
 
     /// The deficit that a converged search leaves, with room to spare.
     pub fn usual_deficit(&self) -> f64 {
-        2.0 * self.error * (self.scan.net.num_edges() + 16) as f64
+        4.0 * self.error * (self.scan.net.num_edges() + 16) as f64
     }
 
     /// Makes the scan find every edge whose true slack is at most `deficit`.
@@ -54,76 +43,79 @@ impl<'a, W: Scalar> Slacks<'a, W> {
         self.scan.limit = MARGIN * (deficit + self.error);
     }
 
-    /// A bound on the sum of the true negative slacks among `found`.
-    pub fn deficit(&self, found: &[Relaxation]) -> f64 {
-        MARGIN * found.iter().map(|demand| (self.error - self.scan.slack(demand)).max(0.0)).sum::<f64>()
+    /// A bound on the sum of the true negative slacks of `count` edges, whose computed ones sum to `-violation`.
+    pub fn deficit(&self, count: usize, violation: f64) -> f64 {
+        MARGIN * (violation + self.error * count as f64)
     }
 
-    /// The tight edges of the whole net and its deficit, unless that is infinite.
-    pub fn all_tight(mut self, run: &Run) -> Fallible<Option<(Vec<Arc>, f64)>> {
+    /// The tight edges of the whole net, unless they are over `most`; and its deficit, unless that is infinite.
+    pub fn all_tight(mut self, run: &Run, most: usize) -> Fallible<Option<(Option<Vec<Arc>>, f64)>> {
         let mut expected = self.usual_deficit();
-        // The deficit does not depend on the limit, so a second pass is the last.
         while expected < power_of_two(1000) {
             self.reach(expected);
-            let (arcs, deficit) = self.scan_all(run)?;
-            if deficit <= expected {
+            let (arcs, deficit) = self.scan_up_to(run, most)?;
+            if deficit <= expected || arcs.is_none() && deficit < power_of_two(1000) {
                 return Ok(Some((arcs, deficit)));
             }
-            expected = MARGIN * deficit;
+            // The violation does not depend on the limit, so a second pass is the last.
+            expected = MARGIN * deficit + self.usual_deficit();
         }
         Ok(None)
     }
 
-    pub fn scan_all(&self, run: &Run) -> Fallible<(Vec<Arc>, f64)> {
-        let net = self.scan.net;
-        let (mut arcs, mut deficit) = (Vec::new(), 0.0);
-        let work = net.num_edges() / 4 + net.num_vertices();
-        let pieces = blocks(net.num_vertices(), net.rows_holding(1 << 14));
-        run.map(
-            work,
-            pieces,
-            |vertices| self.scan_block(vertices),
-            |(tight, part)| {
-                deficit += part;
-                if arcs.is_empty() {
-                    arcs = tight;
-                } else {
-                    arcs.make_room(tight.len())?;
-                    arcs.extend(tight);
+    /// The tight arcs that can be reached from `starts`, unless they are over `most` or the work passes `deadline`.
+    pub fn reached_from(
+        &self,
+        run: &Run,
+        starts: impl Iterator<Item = u32>,
+        most: usize,
+        deadline: u64,
+    ) -> Fallible<Option<Vec<Arc>>> {
+        let Scan { net, weigher, potentials, limit, .. } = self.scan;
+        let (offsets, targets, mut seen) =
+            (&*net.offsets, net.targets.view(), Bits::new(net.num_vertices())?);
+        let (mut queue, mut done, mut work) = (Vec::new(), 0, 0);
+        queue.make_room(starts.size_hint().0)?;
+        starts.filter(|&vertex| seen.insert(vertex)).try_for_each(|vertex| queue.try_push(vertex))?;
+        let mut arcs = with_capacity(queue.len())?;
+        while let Some(&source) = queue.get(done).filter(|_| arcs.len() <= most && run.work() <= deadline) {
+            if let Some(coming) = queue.get(done..done + LOOKAHEAD).filter(|_| net.num_edges() > CACHED_EDGES)
+            {
+                prefetch(potentials, prefetch_row(coming, (offsets, targets.listed(), weigher)));
+            }
+            let (row, own) = (
+                offsets[source as usize] as usize..offsets[source as usize + 1] as usize,
+                potentials[source as usize],
+            );
+            for (edge, &target) in row.clone().zip(&targets[row.clone()]) {
+                if weigher.one(edge) + potentials[target as usize] - own < limit {
+                    arcs.try_push(Arc { edge: edge as u32, source, target })?;
+                    if seen.insert(target) {
+                        queue.try_push(target)?;
+                    }
                 }
-                Ok(())
-            },
-        )?;
-        Ok((arcs, deficit))
+            }
+            done += 1;
+            run.tick_lazily(&mut work, 2 + row.len())?;
+        }
+        run.tick(work)?;
+        Ok((done == queue.len()).then_some(arcs))
     }
 
-    /// Picks the scan that suits the block: all find the same edges.
-    fn scan_block(&self, vertices: Range<usize>) -> Fallible<(Vec<Arc>, f64)> {
-        let scan = &self.scan;
-        let edges = scan.net.offsets[vertices.start] as usize..scan.net.offsets[vertices.end] as usize;
-        let raised =
-            scan.potentials[vertices.clone()].iter().filter(|&&potential| potential > scan.lowest).count();
-        let is_mostly_raised = 2 * raised > vertices.len();
-        let found = if raised == 0 {
-            [scan.at_lowest(edges)?, Vec::new()]
-        } else if 8 * raised > edges.len() || is_mostly_raised && edges.len() < 32 * vertices.len() {
-            let (mut arcs, mut deficit) = (with_capacity(vertices.len() + vertices.len() / 4)?, 0.0);
-            scan.every_edge(vertices, &mut |found, slacks| {
+    pub fn scan_all(&self, run: &Run) -> Fallible<(Vec<Arc>, f64)> {
+        self.scan_up_to(run, usize::MAX).map(|(arcs, deficit)| (arcs.unwrap_or_default(), deficit))
+    }
+
+    fn scan_up_to(&self, run: &Run, most: usize) -> Fallible<(Option<Vec<Arc>>, f64)> {
+        let (mut arcs, mut count, mut violation) = (Vec::new(), 0, 0.0);
+        self.scan.all(run, |found, part| {
+            (count, violation) = (count + found.len(), violation + part);
+            if count <= most {
                 arcs.make_room(found.len())?;
                 arcs.extend_from_slice(found);
-                deficit += MARGIN * slacks.iter().map(|slack| (self.error - slack).max(0.0)).sum::<f64>();
-                Ok(())
-            })?;
-            return Ok((arcs, deficit));
-        } else if is_mostly_raised {
-            [scan.rows(&collect(vertices.start as u32..vertices.end as u32)?)?, Vec::new()]
-        } else {
-            let mut rows = collect(vertices.start as u32..vertices.end as u32)?;
-            retain(&mut rows, |&vertex| scan.potentials[vertex as usize] > scan.lowest);
-            [scan.at_lowest(edges)?, scan.rows(&rows)?]
-        };
-        let mut arcs = with_capacity(found[0].len() + found[1].len())?;
-        found.iter().for_each(|part| arcs.extend(part.iter().map(|demand| demand.arc)));
-        Ok((arcs, self.deficit(&found[0]) + self.deficit(&found[1])))
+            }
+            Ok(())
+        })?;
+        Ok(((count <= most).then_some(arcs), self.deficit(count, violation)))
     }
 }

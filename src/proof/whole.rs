@@ -4,13 +4,11 @@
 //! slack that was not negative so, and it nearly always mends those that only rounding errors made negative.
 //! Whole numbers of this size are exact in doubles, so one scan with no margin decides.
 
-use super::tight::Slacks;
 use crate::error::Fallible;
 use crate::graph::{Arc, Net};
 use crate::host::Run;
-use crate::host::memory::with_capacity;
+use crate::host::memory::{Grow, with_capacity};
 use crate::host::simd::vectorized;
-use crate::kernel::sample;
 use crate::kernel::scan::Scan;
 use crate::number::{Extent, Ratio, Scalar, power_of_two};
 
@@ -52,41 +50,17 @@ pub fn whole_potentials<W: Scalar>(
     let weigher = net.weigher(above).with_costs_times(below);
     let scan = Scan {
         net,
-        simd: run.simd,
         weigher,
         potentials: &whole,
         lowest: round(extent.min),
         limit: if list_tight { 0.5 } else { 0.0 },
     };
-    let raised = sample::positions(whole.len(), 16).filter(|&vertex| whole[vertex] > scan.lowest).count();
-    if !list_tight && raised > 4 && net.num_edges() < 32 * net.num_vertices() && !net.targets.is_matrix() {
-        let holds = has_no_negative_slack(run, &scan)?;
-        return Ok(holds.then_some(Whole { potentials: whole, factor: below, tight: Vec::new() }));
-    }
-    let (tight, deficit) = Slacks { scan, error: 0.0 }.scan_all(run)?;
-    Ok((deficit == 0.0).then_some(Whole { potentials: whole, factor: below, tight }))
-}
-
-/// A plain pass, which is the fastest where rows are short and no edge can be passed over.
-fn has_no_negative_slack<W: Scalar>(run: &Run, scan: &Scan<W>) -> Fallible<bool> {
-    let (net, mut holds) = (scan.net, true);
-    let block = if net.times.is_some() { least_slack::<W, true> } else { least_slack::<W, false> };
-    let keep = |least: f64| {
-        holds &= least >= 0.0;
+    let (mut tight, mut holds) = (Vec::new(), true);
+    scan.all(run, |found, violation| {
+        holds &= violation == 0.0;
+        tight.make_room(if holds { found.len() } else { 0 })?;
+        tight.extend_from_slice(if holds { found } else { &[] });
         Ok(())
-    };
-    run.map(net.size() as usize / 2, net.row_blocks(), |rows| Ok(block(scan, rows)), keep)?;
-    Ok(holds)
-}
-
-fn least_slack<W: Scalar, const TIMED: bool>(scan: &Scan<W>, rows: std::ops::Range<usize>) -> f64 {
-    let (targets, potentials) = (scan.net.targets.listed(), scan.potentials);
-    let (weigher, mut least) = (scan.weigher.known::<TIMED>().up_to(targets.len()), 0.0);
-    for (ends, &own) in scan.net.offsets[rows.start..=rows.end].windows(2).zip(&potentials[rows]) {
-        for edge in ends[0] as usize..targets.len().min(ends[1] as usize) {
-            let slack = potentials[targets[edge] as usize] - (own - weigher.one(edge));
-            least = if slack < least { slack } else { least };
-        }
-    }
-    least
+    })?;
+    Ok(holds.then_some(Whole { potentials: whole, factor: below, tight }))
 }

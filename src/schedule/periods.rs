@@ -14,7 +14,6 @@ use crate::graph::Net;
 use crate::graph::scaled::{Grids, Scale};
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
-use crate::kernel::order::Order;
 use crate::number::{Extent, Objective, Ratio, Scalar, with_integer};
 use crate::proof::Optimum;
 use crate::search::{self, Algorithm};
@@ -32,7 +31,7 @@ pub struct Feasible {
     /// Potentials that nearly suit it.
     pub hint: Option<Vec<f64>>,
     /// That of the search for it.
-    pub order: Option<Order>,
+    pub order: Option<Vec<u32>>,
 }
 
 /// A demand that a period misses, after any that asks for that period.

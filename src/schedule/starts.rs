@@ -10,11 +10,10 @@ use crate::graph::Net;
 use crate::graph::scaled::{Grids, Rounding, Scale, Scaled};
 use crate::host::memory::{resident, tabulate, zeroed};
 use crate::host::{Run, blocks};
-use crate::kernel::gather::has_long_rows;
-use crate::kernel::heap::Heap;
-use crate::kernel::order::Order;
 use crate::kernel::sample::share_of_edges;
 use crate::number::{Integer, Objective, Ratio, Scalar, with_integer};
+use crate::paths::heap::Heap;
+use crate::paths::order;
 
 /// About what Dijkstra's algorithm and its potentials cost.
 const MOST_PASSES: u64 = 16;
@@ -40,7 +39,7 @@ pub fn starts<W: Scalar>(
     bounds.iter().try_for_each(|bounds| bounds.list_into(&mut all))?;
     let scale = Scale::new(net, Grids::new(run, net)?.with_costs(run, &all)?, &value);
     let hint = at.hint.as_deref().and_then(|hint| hint.get(..net.num_vertices()));
-    let order = at.order.as_ref().filter(|order| order.vertices.len() == net.num_vertices());
+    let order = at.order.as_deref().filter(|order| order.len() == net.num_vertices());
     let paths = LongestPaths { run, net, scale: &scale, value: &value, hint, order };
     with_integer!(scale.bits, Exact => paths.starts::<Exact>(bounds, &scale.divided_by(unit)))
 }
@@ -51,7 +50,7 @@ struct LongestPaths<'a, W: Scalar> {
     scale: &'a Scale,
     value: &'a Ratio,
     hint: Option<&'a [f64]>,
-    order: Option<&'a Order>,
+    order: Option<&'a [u32]>,
 }
 
 const UNREACHED: u8 = 0;
@@ -177,19 +176,19 @@ impl<W: Scalar> LongestPaths<'_, W> {
     fn sweep<I: Integer>(
         &self,
         net: &Net<W>,
-        known: Option<&Order>,
+        known: Option<&[u32]>,
         weights: &Scaled<I>,
         labels: &mut Labels<I>,
     ) -> Fallible<bool> {
         let (run, n, weigher) = (self.run, net.num_vertices(), net.weigher(self.value.round()));
         let leads = |edge: usize| weigher.one(edge) <= 0.0 || weigher.time(edge) == 0.0;
         let is_deep = known.is_some()
-            || !has_long_rows(net)
+            || net.num_edges() / 64 < n
                 && share_of_edges(net, |edge| net.is_present(edge).then(|| leads(edge))) > DEEP_SHARE;
         let order = (is_deep && known.is_none())
-            .then(|| Order::depth_first(run, net, (0..n).rev(), |_, edge, _| leads(edge)))
+            .then(|| order::depth_first(run, net, (0..n).rev(), |_, edge, _| leads(edge)))
             .transpose()?;
-        let order = known.or(order.as_ref()).map_or(&[][..], |order| &order.vertices);
+        let order = known.or(order.as_deref()).unwrap_or_default();
         let deadline = run.work() + MOST_PASSES * I::WORK as u64 * net.size();
         while labels.states.contains(&WAITS) {
             if run.work() > deadline {

@@ -8,41 +8,39 @@ use crate::graph::Net;
 use crate::host::Run;
 use crate::host::memory::{Grow, zeroed};
 use crate::kernel::best::Best;
-use crate::kernel::gather::has_long_rows;
 use crate::kernel::sample;
+use crate::kernel::tuning::{GREEDY_PARTS_OF_A_PASS, GREEDY_STEPS};
 use crate::number::Scalar;
-
-/// Once there is a cycle, no walk starts after this share of a pass.
-const SHARE_OF_A_PASS: u64 = 64;
 
 const ON_PATH: u8 = 1;
 const SPENT: u8 = 2;
 
 /// Offers `best` the cycles that the walks close. They back out of dead ends, and shun forbidding costs.
-pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<()> {
+/// Returns whether they closed any.
+pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<bool> {
     let (n, started, forbidding) = (net.num_vertices(), run.work(), sample::forbidding_cost(net, 0.0));
     let (weigher, targets) = (net.weigher(0.0), net.targets.view());
     let (mut marks, mut path): (Vec<u8>, Vec<u32>) = (zeroed(n)?, Vec::new());
-    // On long rows a pass of the searches is far quicker than one of these walks.
-    let deadline = started + if has_long_rows(net) { net.size() / 8 } else { 2 * net.size() };
+    let (mut steps_left, mut has_cycle) = (GREEDY_STEPS * n.isqrt(), false);
     let promise = |&vertex: &usize| net.row(vertex).next().map_or(f64::INFINITY, |edge| weigher.ratio(edge));
     let promising = sample::positions(n, 16).min_by(|a, b| promise(a).total_cmp(&promise(b)));
     for start in promising.into_iter().chain(sample::positions(n, n)) {
-        if run.work() > started + net.size() / SHARE_OF_A_PASS && best.value < f64::INFINITY {
+        if run.work() > started + net.size() / GREEDY_PARTS_OF_A_PASS && has_cycle || best.is_final() {
             break;
         }
         let (mut vertex, mut work) = (start, 0);
         while marks[vertex] != SPENT {
-            if run.work() > deadline {
-                return Ok(());
+            if steps_left == 0 {
+                return run.tick(work).map(|()| has_cycle);
             }
+            steps_left -= 1;
             marks[vertex] = ON_PATH;
             let (mut least, mut chosen) = (f64::INFINITY, usize::MAX);
             for (edge, &target) in net.row(vertex).zip(&targets[net.row(vertex)]) {
                 let ratio = weigher.ratio(edge);
                 let is_open = (marks[target as usize] != SPENT) & (weigher.cost(edge) < forbidding);
                 if is_open && (ratio < least || chosen == usize::MAX) {
-                    // A long walk is mostly a regular one, through which a predicted branch runs ahead.
+                    // `black_box` keeps the branch. On a regular graph the CPU predicts it, and loads the next row early.
                     (least, chosen) = (ratio, black_box(edge));
                 }
             }
@@ -57,6 +55,7 @@ pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fall
                 let row = net.row(target);
                 let first = path.iter().rposition(|&edge| row.contains(&(edge as usize))).unwrap_or(0);
                 if best.consider(run, net, &path[first..])? < f64::INFINITY {
+                    has_cycle = true;
                     marks[start] = SPENT;
                     path.drain(..).for_each(|edge| marks[targets[edge as usize] as usize] = SPENT);
                     break;
@@ -69,5 +68,5 @@ pub fn offer_cycles<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fall
         }
         run.tick(work + 1)?;
     }
-    Ok(())
+    Ok(has_cycle)
 }

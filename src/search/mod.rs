@@ -1,30 +1,34 @@
-//! The searches, one a file. Each minimizes over a [`Net`] in floating point and returns a [`Guess`],
-//! which `proof` then settles exactly.
+//! The searches. Each minimizes over a [`Net`] in floating point, and `proof` then settles its guess exactly.
+//!
+//! `plan` chooses among the engines `howard`, `labels` and `parametric`, and `driver` runs them. A tiny graph goes to
+//! `small`, and `reference` has the textbook methods.
 
-mod auto;
-mod bisection;
+mod driver;
 mod greedy;
 mod howard;
-mod karp;
-mod lp;
+mod labels;
 mod parametric;
-mod probing;
-mod sifting;
+mod plan;
+mod reference;
 mod small;
-mod survey;
+mod state;
 #[cfg(test)]
 mod tests;
-mod tour;
-mod waves;
 
-pub use auto::{below, resume};
-
+use self::driver::Driver;
+use self::plan::{Method, Plan};
+use self::reference::{bisection, karp, lp};
+use self::state::{Outcome, Potentials, State};
 use crate::error::Fallible;
-use crate::graph::components::{Components, runs_one_way};
-use crate::graph::{Cycle, Net, Partition};
+use crate::graph::components::runs_one_way;
+use crate::graph::{Cycle, Net};
+use crate::host::memory::zeroed;
 use crate::host::{Run, trace};
 use crate::kernel::best::Best;
+use crate::kernel::sample::usual_cost;
+use crate::kernel::tuning::{FEWEST_TO_SEARCH, MOST_PASSES, SPARE_SLACK};
 use crate::number::Scalar;
+use crate::proof::local::Proved;
 use crate::proof::{self, Guess, Optimum};
 
 /// The search to run. Every one ends in the same exact proof.
@@ -46,107 +50,113 @@ pub enum Algorithm {
     Parametric,
 }
 
-/// How a method with a budget ends.
-enum Outcome {
-    Converged(Vec<f64>),
-    GaveUp(Vec<f64>),
-    /// There is no finite value to go on from.
-    NoValue,
-}
-
-impl Outcome {
-    fn potentials(self) -> Option<Vec<f64>> {
-        if let Outcome::Converged(potentials) = self { Some(potentials) } else { None }
-    }
-}
-
 /// Searches and proves.
 #[inline]
 pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Optimum> {
-    if let Some(offset) = survey::common_offset(net)
-        && let Some(optimum) = optimum_without_offset(run, net, offset, algorithm)?
+    if algorithm == Algorithm::Auto
+        && let Some(cycle) = small::optimum(run, net)?
     {
-        return Ok(optimum);
+        trace!(run, "small graph: policy iteration with its own proof");
+        return Ok(Optimum::of(cycle));
+    } else if algorithm == Algorithm::Auto && runs_one_way(run, net)? {
+        trace!(run, "proof: all edges run one way through the numbers");
+        return Ok(Optimum::of(Cycle::NONE));
     }
-    if survey::has_huge_costs(net)
-        && let Some(optimum) = optimum_without_retiming(run, net, algorithm)?
-    {
-        return Ok(optimum);
+    prove(run, net, algorithm, search(run, net, algorithm, State::new(Best::NONE))?)
+}
+
+/// How far the proof of a solve had to look.
+pub enum Solved {
+    /// Only near the changed edges.
+    Locally(Proved),
+    Wholly(Optimum),
+}
+
+/// Solves again after some edges have `changed`, or any. The first turn goes on from the last optimum, for `budget`.
+pub fn again<W: Scalar>(
+    run: &Run,
+    net: &Net<W>,
+    last: Proved,
+    changed: Option<&[u32]>,
+    budget: u64,
+) -> Fallible<Solved> {
+    let (mut state, Proved { cycle, mut labels, extent, deficit }) = (State::new(Best::NONE), last);
+    let is_present = cycle.edges.iter().all(|&edge| net.is_present(edge as usize));
+    let now = if is_present { net.cycle(run, cycle.edges)? } else { Cycle::NONE };
+    state.best.consider(run, net, &now.edges)?;
+    // If the cycle has got no dearer, only the changed edges can be violated.
+    let changed = changed.filter(|_| now.value <= cycle.value);
+    if state.best.value.is_finite() {
+        labels.enqueue(
+            net.num_vertices(),
+            changed.unwrap_or_default().iter().map(|&edge| net.source(edge as usize) as u32),
+        )?;
+        state.potentials = Some(Potentials { labels, extent, tolerance: 0.0, is_seeded: changed.is_some() });
+        let deadline = run.work() + budget;
+        if Driver::new(run, net).advance(
+            &Plan::of([]),
+            Method::Labels { climbs: false },
+            &mut state,
+            deadline,
+        )? == Outcome::Converged
+            && let Some(Potentials { labels, extent, .. }) = state.potentials.take()
+        {
+            let mut proved = Proved { cycle: now, labels, extent, deficit };
+            if let Some(changed) = changed
+                && proved.prove_again(run, net, &state.best.edges, changed, deadline + budget)?
+            {
+                return Ok(Solved::Locally(proved));
+            }
+            let guess =
+                Guess { cycle: state.best.edges, potentials: Some(proved.labels.labels), levels: None };
+            return prove(run, net, Algorithm::Auto, guess).map(Solved::Wholly);
+        }
     }
-    proof::settle(run, net, guess(run, net, algorithm)?)
+    prove(run, net, Algorithm::Auto, search(run, net, Algorithm::Auto, state)?).map(Solved::Wholly)
+}
+
+/// A cycle whose value seems to be below `level`, or else potentials that seem to show that there is none.
+pub fn below<W: Scalar>(run: &Run, net: &Net<W>, level: f64) -> Fallible<(Vec<u32>, Option<Vec<f64>>)> {
+    if net.rough_floor() > level || level == 0.0 && net.rough_floor() == 0.0 {
+        return Ok((Vec::new(), Some(zeroed(net.num_vertices())?)));
+    }
+    if net.num_edges() <= FEWEST_TO_SEARCH {
+        return Ok((Vec::new(), None));
+    }
+    let is_whole = net.cost_extent.whole && level == 0.0;
+    let spare = if is_whole { 0.0 } else { SPARE_SLACK * usual_cost(net).max(level.abs()) };
+    let guess = search(run, net, Algorithm::Auto, State::new(Best::below(level, level + spare)))?;
+    Ok((guess.cycle, guess.potentials))
 }
 
 #[inline(never)]
-fn optimum_without_retiming<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    algorithm: Algorithm,
-) -> Fallible<Option<Optimum>> {
-    let mut first = Best::NONE;
-    greedy::offer_cycles(run, net, &mut first)?;
-    if !survey::costs_cancel(net, &first.edges) {
-        return Ok(None);
-    }
-    let Some((levelled, heights)) = net.levelled(run)? else { return Ok(None) };
-    let Optimum { cycle, mut potentials, order, .. } =
-        proof::settle(run, &levelled, guess(run, &levelled, algorithm)?)?;
-    for (potential, height) in potentials.iter_mut().flatten().zip(heights) {
-        *potential += net.objective.sign() * height;
-    }
-    Ok(Some(Optimum { cycle, potentials, deficit: None, order }))
+fn prove<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm, guess: Guess) -> Fallible<Optimum> {
+    proof::settle(run, net, guess, &|refined| search(run, refined, algorithm, State::new(Best::NONE)))
 }
 
+/// The one way into the engines.
 #[inline(never)]
-fn optimum_without_offset<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    offset: W,
-    algorithm: Algorithm,
-) -> Fallible<Option<Optimum>> {
-    let Some(centred) = net.centred(run, offset)? else { return Ok(None) };
-    let Optimum { cycle, potentials, order, .. } =
-        proof::settle(run, &centred, guess(run, &centred, algorithm)?)?;
-    Ok(Some(Optimum { cycle: net.cycle(run, cycle.edges)?, potentials, deficit: None, order }))
-}
-
-#[inline(always)]
-fn guess<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm) -> Fallible<Guess> {
-    let mut best = Best::NONE;
-    trace!(run, "plan: {algorithm:?}");
-    let potentials = match algorithm {
-        Algorithm::Auto => {
-            return match small::optimum(run, net)? {
-                Some(cycle) => Ok(Guess::Proved(cycle)),
-                None if runs_one_way(run, net)? => Ok(Guess::Proved(Cycle::NONE)),
-                None => auto::resume(run, net, &[], None),
-            };
+fn search<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm, mut state: State) -> Fallible<Guess> {
+    let (best, mut potentials) = (&mut state.best, None);
+    match algorithm {
+        _ if net.num_edges() == 0 => (),
+        Algorithm::Auto | Algorithm::Howard => {
+            let has_short_cycle = greedy::offer_cycles(run, net, best)?;
+            if !best.is_final() {
+                let plan = Plan::choose(run, net, best, has_short_cycle)?;
+                let plan = if algorithm == Algorithm::Howard { plan.of_howard_alone() } else { plan };
+                Driver::new(run, net).drive(&plan, &mut state)?;
+            }
         }
-        _ if net.num_edges() == 0 => None,
-        Algorithm::Howard => {
-            greedy::offer_cycles(run, net, &mut best)?;
-            let mut order = auto::deep_order(run, net, &best)?;
-            howard::search(run, net, &mut best, None, order.as_mut(), howard::PATIENT)?.potentials()
+        Algorithm::Parametric => {
+            let mut plan = Plan::of([(Method::Parametric, MOST_PASSES)]);
+            plan.most_passes = u64::MAX;
+            Driver::new(run, net).drive(&plan, &mut state)?;
         }
-        Algorithm::Parametric => parametric::search(run, net, &mut best, (u64::MAX, usize::MAX))?,
-        Algorithm::Bisection => bisection::search(run, net, &mut best)?,
-        Algorithm::Lp => lp::search(run, net, &mut best).map(|()| None)?,
-        Algorithm::Karp => karp::search(run, net, &mut best).map(|()| None)?,
-    };
-    Ok(Guess::Unproved { cycle: best.edges, potentials, order: None })
-}
-
-/// Calls `visit` with each strong component that has an edge.
-fn for_each_component<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    mut visit: impl FnMut(&Net<W>) -> Fallible<()>,
-) -> Fallible<()> {
-    let components = Components::new(run, net)?;
-    let mut parts = Partition::new(run, net, &components.of, components.count)?;
-    for part in 0..components.count {
-        if let Some(component) = parts.net(run, part)? {
-            visit(component)?;
-        }
+        Algorithm::Bisection => potentials = bisection::search(run, net, best)?,
+        Algorithm::Lp => lp::search(run, net, best)?,
+        Algorithm::Karp => karp::search(run, net, best)?,
     }
-    Ok(())
+    let guess = state.into_guess();
+    Ok(Guess { potentials: potentials.or(guess.potentials), ..guess })
 }

@@ -11,10 +11,8 @@ use crate::error::Fallible;
 use crate::graph::{Cycle, NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{Scratch, with_capacity};
+use crate::kernel::tuning::{SMALL_EDGES, SMALL_ITERATIONS};
 use crate::number::{Ratio, Scalar, power_of_two};
-
-const MOST_EDGES: usize = 1024;
-const MOST_ITERATIONS: usize = 30;
 
 #[derive(Clone, Copy, Default)]
 struct Edge {
@@ -50,7 +48,7 @@ struct Iteration<'a> {
 #[inline]
 pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Option<Cycle>> {
     let (n, m) = (net.num_vertices(), net.num_edges());
-    let Some(error) = slack_error(net).filter(|_| n.max(m) <= MOST_EDGES) else { return Ok(None) };
+    let Some(error) = slack_error(net).filter(|_| n.max(m) <= SMALL_EDGES) else { return Ok(None) };
     let (mut edge_room, mut vertex_room) = (Scratch::<Edge, 12>::new(), Scratch::<Vertex, 6>::new());
     let (edges, vertices) = (edge_room.take(m)?, vertex_room.take(n)?);
     let (sign, costs, times) = (net.objective.sign(), &*net.costs, net.times.as_deref());
@@ -69,7 +67,7 @@ pub fn optimum<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<Option<Cycle>> {
     let (offsets, targets, best_cycle) = (&*net.offsets, net.targets.listed(), with_capacity(n)?);
     let mut iteration =
         Iteration { offsets, targets, edges, vertices, walks: 0, best: (1.0, 0.0), best_cycle, error };
-    for _ in 0..MOST_ITERATIONS {
+    for _ in 0..SMALL_ITERATIONS {
         run.count_iteration();
         run.tick(m)?;
         if iteration.open_cycles() {
@@ -97,7 +95,7 @@ fn slack_error<W: Scalar>(net: &Net<W>) -> Option<f64> {
     let n = net.num_vertices() as f64;
     let product = n * net.cost_extent.magnitude() * net.time_extent.magnitude();
     // An iteration lowers a potential by at most 2n weights, and a slack adds two roundings of this size.
-    let largest = 4.0 * n * (MOST_ITERATIONS + 1) as f64 * product;
+    let largest = 4.0 * n * (SMALL_ITERATIONS + 1) as f64 * product;
     let is_exact = net.cost_extent.whole && net.time_extent.whole && largest < power_of_two(52);
     let in_range = |magnitude: f64| (power_of_two(-400)..power_of_two(400)).contains(&magnitude);
     let error = if is_exact { 0.0 } else { power_of_two(-51) * largest };

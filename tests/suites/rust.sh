@@ -12,6 +12,12 @@ test_rust_interface() {
     "$CARGO" run --release --example first | grep -x 'mean 2.5, edges \[0, 2, 3\]'
 }
 
+# The engines, the plan and the proof, from within. This build shares its dependencies with that of make.
+test_rust_units() {
+    cd "$root" || return
+    "$CARGO" test --release --lib --config profile.release.package.cyclemean.opt-level=0
+}
+
 test_rust_units_header_and_all_cases_with_debug_assertions() {
     need_slow
     cd "$root" || return

@@ -6,8 +6,8 @@ use crate::graph::group::sort_by_key;
 use crate::graph::{Arc, Net};
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
-use crate::kernel::order::Order;
 use crate::number::{Integer, Scalar};
+use crate::paths::order;
 
 pub struct Gates {
     is_gate: Vec<bool>,
@@ -42,7 +42,7 @@ impl Gates {
             run.tick(1)?;
         }
         let follow = |source: usize, _, target: usize| !is_gate[source] && !is_gate[target];
-        for (finished, vertex) in (0..).zip(Order::depth_first(run, net, (0..n).rev(), follow)?.vertices) {
+        for (finished, vertex) in (0..).zip(order::depth_first(run, net, (0..n).rev(), follow)?) {
             places[vertex as usize] = if net.is_reversed { finished } else { n as u32 - 1 - finished };
             run.tick(1)?;
         }

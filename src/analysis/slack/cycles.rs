@@ -13,8 +13,8 @@ use crate::error::{Fallible, fail};
 use crate::graph::NONE;
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, reserve_integers, tabulate};
-use crate::kernel::heap::Heap;
 use crate::number::Integer;
+use crate::paths::heap::Heap;
 
 /// The most that the cycles and the detours from them may take.
 const MOST_BYTES: usize = 1 << 30;

@@ -5,8 +5,8 @@ use crate::graph::NONE;
 use crate::graph::links::Link;
 use crate::host::Run;
 use crate::host::memory::{Grow, tabulate};
-use crate::kernel::heap::Heap;
 use crate::number::Integer;
+use crate::paths::heap::Heap;
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {

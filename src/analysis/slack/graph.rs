@@ -8,8 +8,8 @@ use crate::graph::links::{Link, Links};
 use crate::graph::{Arc, NONE};
 use crate::host::Run;
 use crate::host::memory::{tabulate, with_capacity};
-use crate::kernel::heap::Heap;
 use crate::number::Integer;
+use crate::paths::heap::Heap;
 
 pub struct SlackGraph<I> {
     /// Each with its edge of the net, and this graph's own vertex numbers.

@@ -16,8 +16,7 @@ use crate::host::Run;
 use crate::host::memory::{Grow, extend_to, tabulate};
 use crate::number::Scalar;
 use crate::proof::local::Proved;
-use crate::proof::{self, Optimum};
-use crate::search::{self, Algorithm};
+use crate::search::{self, Algorithm, Solved};
 
 /// Each solve looks at every edge that waits, so there must not be many.
 const MOST_WAITING: usize = 4096;
@@ -36,9 +35,8 @@ struct Last {
     proved: Proved,
     /// The edges changed since, or `None` if they are too many to list.
     changed: Option<Vec<u32>>,
-    /// The work of the last solve from nothing, and the spread of the potentials that it left.
+    /// The work of the last solve from nothing.
     cold_work: u64,
-    cold_spread: f64,
 }
 
 impl Last {
@@ -107,7 +105,8 @@ impl<W: Scalar> Typed<W> {
         check_size("the number of vertices", n as u64)?;
         self.net.list_every_target(run)?;
         extend_to(self.net.offsets.to_mut(), n + 1, m as u32)?;
-        self.last.take_if(|last| last.proved.labels.grow(n).is_err());
+        self.last
+            .take_if(|last| extend_to(&mut last.proved.labels.labels, n, last.proved.extent.min).is_err());
         Ok(())
     }
 
@@ -165,24 +164,23 @@ impl<W: Scalar> Typed<W> {
         if let Some(last) = &mut self.last {
             let known = last.changed.iter_mut().flatten().chain(&mut last.proved.cycle.edges);
             known.for_each(|edge| *edge = shifts.moved(*edge));
-            last.proved.labels.forget_edges();
             last.note_changes(shifts.new_edges(), self.net.num_edges());
         }
         Ok(())
     }
 
     /// The last optimum, if nothing has happened since but new edges that cannot matter.
-    fn standing_optimum(&self, run: &Run) -> Option<&Cycle> {
+    fn standing_optimum(&self) -> Option<&Cycle> {
         let Last { proved, changed, .. } = self.last.as_ref()?;
         let is_quiet = changed.as_ref()?.is_empty() && self.waiting.len() <= MOST_WAITING;
-        (is_quiet && proved.can_ignore(run, &self.net, &self.waiting)).then_some(&proved.cycle)
+        (is_quiet && proved.can_ignore(&self.net, &self.waiting)).then_some(&proved.cycle)
     }
 
     /// The last state is taken out first, so an early end leaves none that is half updated.
     pub fn solve(&mut self, run: &Run, options: &Options) -> Result<Solution, Error> {
         check_options(options, self.net.times.is_some())?;
         let goes_on = self.net.objective == options.objective && options.algorithm == Algorithm::Auto;
-        if let Some(cycle) = self.standing_optimum(run).filter(|_| goes_on && !options.outputs.any()) {
+        if let Some(cycle) = self.standing_optimum().filter(|_| goes_on && !options.outputs.any()) {
             return stoppable(run, &self.net, || report_with_outputs(run, &self.net, options, cycle, None));
         }
         Run::with(Default::default(), |run| self.take_in_waiting(run))?;
@@ -215,39 +213,24 @@ fn solve_from<W: Scalar>(
     run: &Run,
     net: &Net<W>,
     options: &Options,
-    mut last: Option<Last>,
-) -> Fallible<(Solution, Option<Last>)> {
-    if let Some(Last { proved, changed: Some(changed), cold_work, .. }) = &mut last
-        && proved.repair(run, net, changed, 256 + *cold_work / 12)?
-    {
-        changed.clear();
-        let solution =
-            report_with_outputs(run, net, options, &proved.cycle, Some(&proved.labels.potentials))?;
-        return Ok((solution, last));
-    }
-    let (optimum, cold) = search_all(run, net, options.algorithm, last)?;
-    let work = run.work();
-    let solution = report_with_outputs(run, net, options, &optimum.cycle, optimum.potentials.as_deref())?;
-    let last = Proved::new(run, net, optimum)?.map(|proved| {
-        let (cold_work, cold_spread) = cold.unwrap_or((work, proved.labels.highest - proved.labels.lowest));
-        Last { proved, changed: Some(Vec::new()), cold_work, cold_spread }
-    });
-    Ok((solution, last))
-}
-
-/// Also returns the old cold figures, if the search went on from the old potentials.
-fn search_all<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    algorithm: Algorithm,
     last: Option<Last>,
-) -> Fallible<(Optimum, Option<(u64, f64)>)> {
-    let Some(Last { proved: Proved { cycle, labels, .. }, cold_work, cold_spread, .. }) = last else {
-        return Ok((search::optimum(run, net, algorithm)?, None));
+) -> Fallible<(Solution, Option<Last>)> {
+    let cold_work = last.as_ref().map(|last| last.cold_work);
+    let solved = match last {
+        Some(Last { proved, changed, cold_work }) => {
+            search::again(run, net, proved, changed.as_deref(), 256 + cold_work / 4)?
+        }
+        None => Solved::Wholly(search::optimum(run, net, options.algorithm)?),
     };
-    // Old potentials save sweeps of policy iteration, unless weights of another scale have passed through them.
-    let warm = labels.highest.max(-labels.lowest) <= 1e3 * cold_spread;
-    let was_slow = warm && cold_work > 16 * net.size();
-    let guess = search::resume(run, net, &cycle.edges, was_slow.then_some(labels.potentials))?;
-    Ok((proof::settle(run, net, guess)?, was_slow.then_some((cold_work, cold_spread))))
+    let cold_work = cold_work.unwrap_or(run.work());
+    let (cycle, hint) = match &solved {
+        Solved::Locally(proved) => (&proved.cycle, Some(&proved.labels.labels[..])),
+        Solved::Wholly(optimum) => (&optimum.cycle, optimum.potentials.as_deref()),
+    };
+    let solution = report_with_outputs(run, net, options, cycle, hint)?;
+    let proved = match solved {
+        Solved::Locally(proved) => Some(proved),
+        Solved::Wholly(optimum) => Proved::new(run, net, optimum)?,
+    };
+    Ok((solution, proved.map(|proved| Last { proved, changed: Some(Vec::new()), cold_work })))
 }

@@ -84,8 +84,11 @@ pub trait Lanes: Copy {
     /// least is infinite. No value may be NaN.
     fn least(self, values: Self::Eight, count: usize) -> (f64, u32);
 
-    /// How many of some rising values, all below 2^31, are at most `limit`.
-    fn count_at_most(self, values: &[u32; 16], limit: u32) -> usize;
+    /// The values at some places.
+    #[inline(always)]
+    fn gather(self, values: &[f64], places: &[u32; 8]) -> Self::Eight {
+        self.load(&std::array::from_fn(|lane| values[places[lane] as usize]))
+    }
 }
 
 /// A bit for each of the first `count` lanes.
@@ -165,11 +168,6 @@ impl Lanes for Portable {
             least = if value < least { value } else { least };
         }
         (least, position)
-    }
-
-    #[inline(always)]
-    fn count_at_most(self, values: &[u32; 16], limit: u32) -> usize {
-        values.partition_point(|&value| value <= limit)
     }
 }
 

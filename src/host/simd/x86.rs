@@ -105,14 +105,6 @@ impl Lanes for Avx512 {
             (least, _mm512_cmp_pd_mask::<_CMP_EQ_OQ>(values, self.splat(least)).trailing_zeros())
         }
     }
-
-    #[inline(always)]
-    fn count_at_most(self, values: &[u32; 16], limit: u32) -> usize {
-        unsafe {
-            _mm512_cmple_epi32_mask(bytemuck::cast(*values), _mm512_set1_epi32(limit as i32)).count_ones()
-                as usize
-        }
-    }
 }
 
 impl Avx2 {
@@ -224,16 +216,6 @@ impl Lanes for Avx2 {
             let two = _mm256_min_pd(four, _mm256_permute2f128_pd::<1>(four, four));
             let least = _mm256_min_pd(two, _mm256_permute_pd::<5>(two));
             (_mm256_cvtsd_f64(least), self.compare::<_CMP_EQ_OQ>([low, high], least).trailing_zeros())
-        }
-    }
-
-    #[inline(always)]
-    fn count_at_most(self, values: &[u32; 16], limit: u32) -> usize {
-        let [low, high]: [__m256i; 2] = bytemuck::cast(*values);
-        unsafe {
-            let limit = _mm256_set1_epi32(limit as i32);
-            let above = _mm256_packs_epi32(_mm256_cmpgt_epi32(low, limit), _mm256_cmpgt_epi32(high, limit));
-            _mm256_movemask_epi8(above).count_zeros() as usize / 2
         }
     }
 }

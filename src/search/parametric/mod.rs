@@ -14,6 +14,7 @@ mod queue;
 
 use self::forest::Forest;
 use self::queue::Queue;
+use super::state::{Engine, Outcome, State};
 use crate::error::Fallible;
 use crate::graph::Net;
 use crate::graph::components::Components;
@@ -21,38 +22,54 @@ use crate::host::Run;
 use crate::host::memory::{with_capacity, zeroed};
 use crate::host::simd::{Lanes, vectorized};
 use crate::kernel::best::Best;
-use crate::kernel::detector::find_negative_cycle;
+use crate::kernel::tuning::{LONG_ROW, WORK_OF_A_PIVOT};
 use crate::number::{Scalar, power_of_two};
+use crate::paths::labels::find_negative_cycle;
 
-/// From this many edges on, a row is sifted eight at a time.
-const LONG_ROW: usize = 24;
 /// A difference of times below this share of them is taken for rounding error.
 const TIME_NOISE: f64 = power_of_two(-42);
-/// What a pivot and its heap operations cost, in the units of `Run::tick`.
-const PIVOT_WORK: usize = 24;
 
-/// Returns potentials for the best cycle, or `None` if there is none or the pivots pass the limit on their work or number.
-pub fn search<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    best: &mut Best,
-    (budget, most_pivots): (u64, usize),
-) -> Fallible<Option<Vec<f64>>> {
-    let (keys, gains_in_no_time) = vectorized!(run.simd, |lanes| first_keys(lanes, run, net))?;
-    let deadline = run.work().saturating_add(budget);
-    let mut forest = Forest::new(net.num_vertices())?;
-    let mut queue = Queue::new(keys);
-    if gains_in_no_time {
-        let Some(potentials) = start_for_zero_times(run, net, best)? else { return Ok(None) };
-        forest.lower_roots(&potentials);
-        // Every key is then mended when it comes up.
-        queue.forget_keys();
+pub struct Parametric<'a, W: Scalar> {
+    run: &'a Run<'a>,
+    net: &'a Net<'a, W>,
+    forest: Forest,
+    queue: Queue,
+    /// Whether the forest must first be made to suit the edges that gain in no time.
+    gains_in_no_time: bool,
+}
+
+impl<'a, W: Scalar> Parametric<'a, W> {
+    pub fn new(run: &'a Run<'a>, net: &'a Net<'a, W>) -> Fallible<Self> {
+        let (keys, gains_in_no_time) = vectorized!(run.simd, |lanes| first_keys(lanes, run, net))?;
+        Ok(Parametric {
+            run,
+            net,
+            forest: Forest::new(net.num_vertices())?,
+            queue: Queue::new(keys),
+            gains_in_no_time,
+        })
     }
-    vectorized!(run.simd, |lanes| Pivoting { run, net, lanes, forest, queue }.run(
-        best,
-        deadline,
-        most_pivots
-    ))
+}
+
+impl<W: Scalar> Engine for Parametric<'_, W> {
+    fn advance(&mut self, state: &mut State, deadline: u64) -> Fallible<Outcome> {
+        let (run, net, best) = (self.run, self.net, &mut state.best);
+        if self.gains_in_no_time {
+            let Some(potentials) = start_for_zero_times(run, net, best)? else {
+                return Ok(Outcome::Declined);
+            };
+            self.forest.lower_roots(&potentials);
+            // Every key is then mended when it comes up.
+            self.queue.forget_keys();
+            self.gains_in_no_time = false;
+        }
+        if !vectorized!(run.simd, |lanes| self.pivot(lanes, best, deadline))? {
+            return Ok(Outcome::Paused);
+        } else if !best.value.is_finite() {
+            return Ok(Outcome::Declined);
+        }
+        state.hold(run, self.forest.potentials(run, state.best.value)?, 0.0).map(|()| Outcome::Converged)
+    }
 }
 
 /// The least ratio in each row, and whether some edge gains in no time, which makes those no keys.
@@ -97,50 +114,40 @@ fn start_for_zero_times<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> 
     Ok(None)
 }
 
-struct Pivoting<'a, L, W: Scalar> {
-    run: &'a Run<'a>,
-    net: &'a Net<'a, W>,
-    lanes: L,
-    forest: Forest,
-    queue: Queue,
-}
-
-impl<L: Lanes, W: Scalar> Pivoting<'_, L, W> {
+impl<W: Scalar> Parametric<'_, W> {
+    /// Returns whether it has come to the optimum.
     #[inline(always)]
-    fn run(mut self, best: &mut Best, deadline: u64, mut pivots_left: usize) -> Fallible<Option<Vec<f64>>> {
+    fn pivot(&mut self, lanes: impl Lanes, best: &mut Best, deadline: u64) -> Fallible<bool> {
         let (run, net) = (self.run, self.net);
-        while let Some((source, stored)) = self.queue.pop(run)? {
-            if run.work() > deadline || pivots_left == 0 {
-                return Ok(None);
-            }
-            let (key, edge) = self.least_key(source)?;
+        while run.work() < deadline {
+            let Some((source, stored)) = self.queue.pop(run)? else { return Ok(true) };
+            let (key, edge) = self.least_key(lanes, source)?;
             if key > stored {
                 self.queue.set(source, key)?;
                 continue;
             }
             if key >= best.value {
-                break;
+                return Ok(true);
             }
             best.report_lower_bound(run, net, key, || self.forest.potentials(run, key))?;
-            pivots_left -= 1;
             run.count_iteration();
-            run.tick(PIVOT_WORK)?;
+            run.tick(WORK_OF_A_PIVOT)?;
             let target = net.targets[edge];
             if !self.forest.graft(run, source, target, edge as u32, net.cost(edge), net.time(edge))? {
                 best.consider(run, net, &self.forest.cycle(run, source, target, edge as u32)?)?;
-                break;
+                return Ok(true);
             }
             for at in 0..self.forest.moved.len() {
-                self.rekey(self.forest.moved[at])?;
+                self.rekey(lanes, self.forest.moved[at])?;
             }
-            self.rekey(source)?;
+            self.rekey(lanes, source)?;
         }
-        best.value.is_finite().then(|| self.forest.potentials(run, best.value)).transpose()
+        Ok(false)
     }
 
     #[inline(always)]
-    fn rekey(&mut self, vertex: u32) -> Fallible<()> {
-        let key = self.least_key(vertex)?.0;
+    fn rekey(&mut self, lanes: impl Lanes, vertex: u32) -> Fallible<()> {
+        let key = self.least_key(lanes, vertex)?.0;
         self.queue.set(vertex, key)
     }
 
@@ -157,8 +164,8 @@ impl<L: Lanes, W: Scalar> Pivoting<'_, L, W> {
 
     /// The least key among the edges that leave `source`, and its edge; or the queue's horizon.
     #[inline(always)]
-    fn least_key(&self, source: u32) -> Fallible<(f64, usize)> {
-        let (net, lanes, row) = (self.net, self.lanes, self.net.row(source as usize));
+    fn least_key(&self, lanes: impl Lanes, source: u32) -> Fallible<(f64, usize)> {
+        let (net, row) = (self.net, self.net.row(source as usize));
         let own = self.forest.totals(source);
         if row.len() < LONG_ROW {
             self.run.tick(2 + row.len())?;

@@ -10,29 +10,19 @@ use crate::graph::components::Components;
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
 use crate::kernel::best::Best;
-use crate::kernel::detector::find_negative_cycle;
 use crate::number::{Extent, Scalar, power_of_two};
+use crate::paths::labels::find_negative_cycle;
 
 /// Enough to run through the digits of a double several times. Past it, the exact step takes over.
 const MOST_PROBES: usize = 400;
 
 pub fn search<W: Scalar>(run: &Run, net: &Net<W>, best: &mut Best) -> Fallible<Option<Vec<f64>>> {
-    let mut prober = Prober::new(run, net, zeroed(net.num_vertices())?)?;
+    let mut prober = Prober::new(run, net)?;
     if !best.ensure(run, net)? {
         // No cycle takes time, but one may be unbounded.
         return prober.probe(best, 0.0).map(|_| None);
     }
-    prober.bisect(best, false)
-}
-
-/// Goes on from potentials that nearly suit the best cycle, so it tries that cycle's value first.
-pub fn search_from<W: Scalar>(
-    run: &Run,
-    net: &Net<W>,
-    best: &mut Best,
-    potentials: Vec<f64>,
-) -> Fallible<Option<Vec<f64>>> {
-    Prober::new(run, net, potentials)?.bisect(best, true)
+    prober.bisect(best)
 }
 
 struct Prober<'a, W: Scalar> {
@@ -55,14 +45,14 @@ enum Probe {
 }
 
 impl<'a, W: Scalar> Prober<'a, W> {
-    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, potentials: Vec<f64>) -> Fallible<Self> {
-        let (order, magnitude) =
-            (Components::new(run, net)?.order, Extent::of(run, &potentials)?.magnitude());
-        Ok(Prober { run, net, order, potentials, cushion: power_of_two(-50), magnitude })
+    fn new(run: &'a Run<'a>, net: &'a Net<'a, W>) -> Fallible<Self> {
+        let (order, potentials) = (Components::new(run, net)?.order, zeroed(net.num_vertices())?);
+        Ok(Prober { run, net, order, potentials, cushion: power_of_two(-50), magnitude: 0.0 })
     }
 
-    fn bisect(mut self, best: &mut Best, mut try_upper_end: bool) -> Fallible<Option<Vec<f64>>> {
+    fn bisect(mut self, best: &mut Best) -> Fallible<Option<Vec<f64>>> {
         let (mut low, mut stride) = (self.net.rough_floor(), best.value.abs().max(1.0));
+        let mut try_upper_end = false;
         for _ in 0..MOST_PROBES {
             // With zero times there may be no lower end at first. Then step down, further each time.
             let middle = if low.is_finite() { low / 2.0 + best.value / 2.0 } else { best.value - stride };
