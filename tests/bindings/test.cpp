@@ -76,6 +76,13 @@ static void check_errors_and_callbacks() {
     cyclemean::solver solver(graph);
     CHECK(error_of([&] { cyclemean::solve(graph, options); }).code() == 42);
     CHECK(error_of([&] { solver.solve(options); }).code() == 42 && solver.solve().value() == 1);
+
+    std::string trace;
+    options.progress = nullptr;
+    options.trace = [&](const char *line) { trace += line; };
+    CHECK(cyclemean::solve(graph, options).value() == 1 && trace.find("proof") != std::string::npos);
+    options.trace = [](const char *) { throw cyclemean::error(43, "from the trace"); };
+    CHECK(error_of([&] { cyclemean::solve(graph, options); }).code() == 43);
 }
 
 // Valgrind sees any read of what has been freed.

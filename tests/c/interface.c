@@ -158,6 +158,26 @@ static void check_stopping(void) {
     free_graph(graph);
 }
 
+static void count_steps(const char *line, void *counts) {
+    ((int *)counts)[0] += strncmp(line, "plan: ", 6) == 0;
+    ((int *)counts)[1] += strstr(line, ": converged at ") != NULL;
+    ((int *)counts)[2] += strncmp(line, "proof: 0 repairs", 16) == 0;
+}
+
+static void check_trace(void) {
+    cyclemean_graph graph = random_graph(2000, 10000);
+    cyclemean_options options = options_with(CYCLEMEAN_ALGORITHM_AUTO, 0);
+    int counts[3] = {0};
+    double optimum = value_of(&graph, &options);
+    options.trace = count_steps;
+    options.user_data = counts;
+    CHECK(value_of(&graph, &options) == optimum && counts[0] == 1 && counts[1] == 1 && counts[2] == 1);
+    /* A caller of an earlier release has no such field. */
+    options.struct_size = offsetof(cyclemean_options, trace);
+    CHECK(value_of(&graph, &options) == optimum && counts[0] == 1);
+    free_graph(graph);
+}
+
 int main(void) {
     CHECK(*cyclemean_last_error() == '\0');
     for (int form = 0; form < 3 * 2 * 4 * 2; form++) check_form(form % 3, form / 3 % 2, form / 6 % 4, form / 24);
@@ -165,6 +185,7 @@ int main(void) {
     check_matrices_and_slacks(0), check_matrices_and_slacks(1);
     check_first_release();
     check_stopping();
+    check_trace();
     CHECK(strcmp(cyclemean_status_name(CYCLEMEAN_ERROR_GRAPH), "CYCLEMEAN_ERROR_GRAPH") == 0);
     CHECK(strcmp(cyclemean_status_name(99), "unknown status") == 0);
     cyclemean_result_free(NULL);

@@ -130,6 +130,16 @@ test_command_keeps_its_limits() {
     fails_with 'limit' "$cyclemean" graph
 }
 
+test_command_traces_the_search_on_request() {
+    seq 0 2999 | awk '{ print $1, ($1 + 1) % 3000, $1 % 7; print $1, ($1 + 2) % 3000, $1 % 11 }' >graph
+    "$cyclemean" graph >plain 2>quiet
+    "$cyclemean" --trace graph >traced 2>trace
+    cmp plain traced
+    if grep trace: quiet; then return 1; fi
+    grep '^trace: plan: policy iteration along the numbering' trace
+    grep '^trace: proof: 0 repairs' trace
+}
+
 test_command_gives_json_and_tables() {
     need "$PYTHON" python3
     local ask=("$cyclemean" --max --ratio "$root/examples/lines.csv")
