@@ -226,3 +226,38 @@ fn the_margins_of_a_deep_graph_take_a_few_passes_for_each_edge_with_time() {
         assert!(margins(graph(), None, cap) == capped && capped != all);
     }
 }
+
+/// Each leaf's own search would read the whole row of the centre, which makes thousands of passes.
+#[test]
+fn the_margins_of_a_star_take_linear_work() {
+    let (leaves, mut random) = (5000, Random(3));
+    let (sources, targets): (Vec<_>, Vec<_>) = (1..=leaves).flat_map(|leaf| [(0, leaf), (leaf, 0)]).unzip();
+    let costs = Vec::from_iter(sources.iter().map(|_| 1 + random.below(10_000) as i64));
+    let graph = Graph::edge_list(leaves + 1, &sources, &targets, &costs);
+    let found = edge_margins(&graph, &Options::new(), None, ALL).unwrap();
+    let totals = Vec::from_iter(costs.chunks(2).map(|pair| pair[0] + pair[1]));
+    let least = totals.iter().min().unwrap();
+    let expected = Vec::from_iter(totals.iter().flat_map(|total| [(total - least) as f64; 2]));
+    assert_eq!(found.margins.unwrap(), expected);
+    assert!(found.work < 200 * 3 * leaves as u64, "{} passes", found.work / (3 * leaves) as u64);
+}
+
+/// Tenths make many paths tie but for rounding, so the graph does not fall apart as the radius shrinks.
+#[test]
+fn a_few_cycles_among_near_ties_take_no_search_of_the_whole_graph_for_each_vertex() {
+    let m = 40_000;
+    for seed in 1..=4 {
+        let mut random = Random(seed);
+        let (sources, targets): (Vec<_>, Vec<_>) = (0..m).map(|edge| (edge / 4, random.below(m / 4))).unzip();
+        let [costs, times] =
+            [0, 1].map(|_| Vec::from_iter((0..m).map(|_| (1 + random.below(3)) as f64 / 10.0)));
+        let graph = Graph::edge_list(m / 4, &sources, &targets, &costs).with_times(&times);
+        let [few, many] =
+            [10, 300].map(|count| critical_cycles(&graph, &Options::new(), count, ALL).unwrap());
+        let slacks = |cycles: Option<Vec<Cycle>>| {
+            Vec::from_iter(cycles.unwrap()[..10].iter().map(|cycle| cycle.slack))
+        };
+        assert!(few.work < 400 * m as u64, "{} passes", few.work / m as u64);
+        assert_eq!(slacks(few.critical_cycles), slacks(many.critical_cycles));
+    }
+}

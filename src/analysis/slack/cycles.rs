@@ -13,6 +13,7 @@ use crate::error::{Fallible, fail};
 use crate::graph::NONE;
 use crate::host::Run;
 use crate::host::memory::{Grow, collect, reserve_integers, tabulate};
+use crate::kernel::sample;
 use crate::number::Integer;
 use crate::paths::heap::Heap;
 
@@ -34,7 +35,9 @@ pub fn least<I: Integer>(
 ) -> Fallible<Vec<(I, Vec<u32>)>> {
     let mut kept = Kept { cycles: Heap::new(), count, radius: cap, bytes: 0 };
     let mut first = graph.origins.binary_search(&first_hub).ok().map(|vertex| vertex as u32);
+    let (started, mut trials) = (run.work(), Trials { ball: 16, due: 0 });
     while graph.size() > 0 && count > 0 && kept.radius >= I::ZERO {
+        let size = graph.size();
         let (mut finder, mut hubs) = (Finder::new(run, graph.origins.len())?, graph.hubs(run)?);
         // Shrinking costs about as much as a few searches of the whole graph.
         let due = run.work() + if first.is_some() { 0 } else { 4 * graph.size() as u64 };
@@ -45,6 +48,12 @@ pub fn least<I: Integer>(
             graph.is_removed[hub as usize] = true;
         }
         graph = graph.shrink(run, &|slack| *slack <= kept.radius, &|_| true)?;
+        if graph.size() > size / 2
+            && run.work() >= trials.due
+            && trials.finish(run, &mut graph, &mut kept, run.work() - started)?
+        {
+            break;
+        }
     }
     let mut cycles = Vec::new();
     while let Some((Reverse(slack), edges)) = kept.cycles.pop() {
@@ -53,6 +62,58 @@ pub fn least<I: Integer>(
     }
     cycles.reverse();
     Ok(cycles)
+}
+
+/// Iterative deepening, for a graph that does not fall apart. There the radius shrinks slowly, and each hub's search
+/// is far wider than the answer needs.
+struct Trials {
+    /// A trial's radius is that within which a usual search settles this many vertices.
+    ball: usize,
+    /// The run's work at which to try again.
+    due: u64,
+}
+
+impl Trials {
+    /// Returns whether `kept` is now the answer. Otherwise it is as it was.
+    fn finish<I: Integer>(
+        &mut self,
+        run: &Run,
+        graph: &mut SlackGraph<I>,
+        kept: &mut Kept<I>,
+        budget: u64,
+    ) -> Fallible<bool> {
+        let (n, deadline) = (graph.origins.len(), run.work() + budget);
+        self.due = deadline + budget;
+        let mut finder = Finder::new(run, n)?;
+        while self.ball < n {
+            let mut radii = Vec::new();
+            for vertex in sample::positions(n, 9) {
+                radii.try_push(finder.search_back(run, graph, vertex as u32, &kept.radius, self.ball)?)?;
+            }
+            radii.sort_unstable();
+            let radius = radii.swap_remove(radii.len() / 2);
+            let mut trial = Kept { cycles: Heap::new(), radius: radius.clone(), ..*kept };
+            for hub in (0..n).take_while(|_| run.work() < deadline) {
+                finder.find_through(run, graph, hub as u32, &mut trial)?;
+                graph.is_removed[hub] = true;
+            }
+            let is_done = graph.is_removed[n - 1];
+            graph.is_removed.fill(false);
+            if !is_done {
+                break;
+            }
+            let known = kept.cycles.keys().filter(|slack| slack.0 <= radius).count();
+            if trial.cycles.len() + known >= kept.count || radius == kept.radius {
+                while let Some((Reverse(slack), edges)) = trial.cycles.pop() {
+                    kept.add(slack, edges)?;
+                    run.tick(16)?;
+                }
+                return Ok(true);
+            }
+            self.ball *= 8;
+        }
+        Ok(false)
+    }
 }
 
 /// The best cycles so far.
@@ -115,6 +176,49 @@ impl<I: Integer> Finder<I> {
         Ok(Finder { to_hub, around, paths, detours: Heap::new(), depths, marked: 0 })
     }
 
+    /// Finds the shortest paths to the hub, within a radius or from `most` vertices. Returns how far it has looked.
+    fn search_back(
+        &mut self,
+        run: &Run,
+        graph: &SlackGraph<I>,
+        hub: u32,
+        radius: &I,
+        mut most: usize,
+    ) -> Fallible<I> {
+        self.to_hub.start(hub)?;
+        while let Some((vertex, total)) = self.to_hub.settle() {
+            most -= 1;
+            if most == 0 {
+                return Ok(total);
+            }
+            for (link, slack) in graph.steps(&graph.entering, vertex) {
+                self.to_hub.relax((vertex, &total), link, slack, radius)?;
+            }
+            run.tick(I::WORK * (4 + graph.entering.of(vertex).len()))?;
+        }
+        Ok(radius.clone())
+    }
+
+    /// Whether a cycle within the radius passes the hub. Searching both ways, each search goes half as far.
+    fn is_on_a_cycle(&mut self, run: &Run, graph: &SlackGraph<I>, hub: u32, radius: &I) -> Fallible<bool> {
+        let (mut this, mut other) = ((&mut self.to_hub, &graph.entering), (&mut self.around, &graph.leaving));
+        let mut other_reach = I::ZERO;
+        this.0.start(hub)?;
+        other.0.start(hub)?;
+        while let Some((vertex, total)) = this.0.settle().filter(|near| near.1.plus(&other_reach) <= *radius)
+        {
+            for (link, slack) in graph.steps(this.1, vertex) {
+                if other.0.total(link.vertex).is_some_and(|rest| total.plus(slack).plus(rest) <= *radius) {
+                    return Ok(true);
+                }
+                this.0.relax((vertex, &total), link, slack, radius)?;
+            }
+            run.tick(I::WORK * (4 + this.1.of(vertex).len()))?;
+            (this, other, other_reach) = (other, this, total);
+        }
+        Ok(false)
+    }
+
     fn find_through(
         &mut self,
         run: &Run,
@@ -122,13 +226,10 @@ impl<I: Integer> Finder<I> {
         hub: u32,
         kept: &mut Kept<I>,
     ) -> Fallible<()> {
-        self.to_hub.start(hub)?;
-        while let Some((vertex, total)) = self.to_hub.settle() {
-            for (link, slack) in graph.steps(&graph.entering, vertex) {
-                self.to_hub.relax((vertex, &total), link, slack, &kept.radius)?;
-            }
-            run.tick(I::WORK * (4 + graph.entering.of(vertex).len()))?;
+        if !self.is_on_a_cycle(run, graph, hub, &kept.radius)? {
+            return Ok(());
         }
+        self.search_back(run, graph, hub, &kept.radius, usize::MAX)?;
         self.add_detours(graph, hub, Detour { path: 0, depth: 0, arc: NONE }, &I::ZERO, &kept.radius)?;
         while let Some(((slack, stage), detour)) = self.detours.pop().filter(|entry| entry.0.0 <= kept.radius)
         {

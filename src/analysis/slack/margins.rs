@@ -179,8 +179,7 @@ impl<I: Integer> Worker<I> {
     fn advance(&mut self, state: &State<I>) -> Fallible<()> {
         while let Some(&job) = self.jobs.last().filter(|_| self.work < SLICE) {
             let work = match job {
-                Job::Local { vertex, budget } if self.spent <= budget => self.step_locally(state, vertex)?,
-                Job::Local { .. } => None,
+                Job::Local { vertex, budget } => self.step_locally(state, vertex, budget)?,
                 Job::Hub(hub) => self.step_at_hub(state, hub)?,
             };
             match work {
@@ -191,9 +190,9 @@ impl<I: Integer> Worker<I> {
         Ok(())
     }
 
-    /// Settles one vertex. Returns its work, or `None` when the job is done.
+    /// Settles one vertex. Returns its work, or `None` when the job is done or would pass its budget.
     #[inline(always)]
-    fn step_locally(&mut self, state: &State<I>, start: u32) -> Fallible<Option<usize>> {
+    fn step_locally(&mut self, state: &State<I>, start: u32, budget: usize) -> Fallible<Option<usize>> {
         let graph = &state.graph;
         let edge_of = |at: u32| graph.arcs[at as usize].edge;
         let open = || {
@@ -214,6 +213,10 @@ impl<I: Integer> Worker<I> {
             }
             return Ok(None);
         };
+        // Looking first keeps every neighbour of a hub from reading the hub's whole row.
+        if self.spent + graph.leaving.of(vertex).len() > budget {
+            return Ok(None);
+        }
         for (link, slack) in graph.steps(&graph.leaving, vertex) {
             self.waiting -= usize::from(link.vertex == start && state.is_open[edge_of(link.edge) as usize]);
             self.from.relax((vertex, &total), link, slack, &self.radius)?;
