@@ -82,6 +82,11 @@ impl<W: Scalar> Net<'_, W> {
         work as f64 / self.size().max(1) as f64
     }
 
+    /// The number of edges in a row of average length, rounded up.
+    pub fn usual_degree(&self) -> usize {
+        self.num_edges().div_ceil(self.num_vertices().max(1))
+    }
+
     /// How many rows of average length hold about this many edges.
     pub fn rows_holding(&self, edges: usize) -> usize {
         if self.num_edges() <= edges {

@@ -34,7 +34,7 @@ impl Best {
         Best { value: ceiling, enough: Some(enough), ..Best::NONE }
     }
 
-    /// Whether the search is over: the cycle is unbounded, reaches the floor, or is as good as was asked for.
+    /// Whether the search is over: the cycle is unbounded, reaches the floor, is the whole graph, or is as good as was asked for.
     pub fn is_final(&self) -> bool {
         self.is_final
     }
@@ -59,6 +59,7 @@ impl Best {
             self.is_final = match self.enough {
                 _ if value == f64::NEG_INFINITY => true,
                 Some(enough) => value < enough,
+                None if self.edges.len() == net.num_edges() => true,
                 None => is_near_floor && net.value_of(run, &self.edges)? <= net.floor(),
             };
             if self.enough.is_none() {

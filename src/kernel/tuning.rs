@@ -39,21 +39,30 @@ pub const GAINING_OVER_INSTANT: f64 = 0.05;
 pub const ONE_WAY_SHARE: f64 = 0.9;
 /// An edge is *far* if its ends differ by this part of all numbers. Mostly far edges show a shuffle. Row `shuffled-band`.
 pub const FAR_PARTS: usize = 16;
+/// A shuffled graph is *narrow* if a breadth-first search takes this many steps, times the root of the number of vertices,
+/// with no more than this part of them waiting. It then needs an order. Rows `timetable` and `hidden-two-way-ring`.
+pub const NARROW_STEPS: usize = 4;
+pub const NARROW_PARTS: usize = 4;
+/// A row this many times the usual length is a *hub*'s. It is near everything, so it says nothing of an order.
+/// Section `schedule`, where bounds make one, and row `hubs`.
+pub const HUB_FACTOR: usize = 16;
 /// If a smaller share gains, label correcting climbs from below. Row `circuit-ibm15`.
 pub const CLIMBING_SHARE: f64 = 0.4;
 
 // ---- The driver
 
 /// The passes of policy iteration's first turn. Other orders and engines get half as many. Row `pendulum`.
-pub const FIRST_TURN: u64 = 40;
-/// The passes of a first turn of label correcting, on a local optimum. Row `sparse`.
-pub const LOCAL_TURN: u64 = 7;
+pub const FIRST_TURN: f64 = 40.0;
+/// The passes of a first turn of label correcting, on a local optimum. Rows `s38417` and `shape-spot`.
+pub const LOCAL_TURN: f64 = 12.0;
+/// The passes in which label correcting may confirm a very local greedy cycle. Row `debruijn-chr1`.
+pub const CONFIRMING_TURN: f64 = 0.5;
 /// The passes of a first turn of parametric paths, which win quickly or not at all. Row `arbitrage-uniswap`.
-pub const PARAMETRIC_TURN: u64 = 2;
+pub const PARAMETRIC_TURN: f64 = 2.0;
 /// Label correcting may finish in one pass, plus this share of the work of policy iteration. Row `periodic-echo`.
 pub const FINISHING_SHARE: f64 = 0.3;
 /// After this many passes the doubles are taken to be of no use, and the exact step goes on. No row comes near it.
-pub const MOST_PASSES: u64 = 4000;
+pub const MOST_PASSES: f64 = 4000.0;
 
 // ---- The engines
 
@@ -62,10 +71,9 @@ pub const TOLERANCE: f64 = power_of_two(-46);
 /// Policy iteration has nearly converged if its value stands, and at most this share of the vertices can improve.
 /// Row `matrix-bayer10`.
 pub const HANDOVER_SHARE: f64 = 0.05;
-/// At the first trial from below, this many edges gain for each vertex. Row `sparse`.
-pub const FIRST_GAINS_PER_VERTEX: f64 = 0.25;
-/// They grow by this factor with each trial, up to one a vertex. Row `circuit-ibm15`.
-pub const GAINS_GROWTH: f64 = 1.4;
+/// The edges that gain for each vertex, at the trials from below. A random graph has its first negative cycle near the
+/// last. The first is only for a graph with hubs. Rows `sparse` and `hubs`.
+pub const GAINS_PER_VERTEX: [f64; 6] = [0.08, 0.25, 0.35, 0.5, 0.7, 0.96];
 /// After this many better cycles in a row, label correcting aims below the best one. Row `slope`.
 pub const IMPROVEMENTS_BEFORE_GALLOPING: u32 = 12;
 /// A search for a negative cycle aims this share of a usual cost above zero, so that its potentials survive rounding.

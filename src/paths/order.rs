@@ -6,6 +6,7 @@ use crate::graph::{Net, Weigher};
 use crate::host::memory::{Grow, with_capacity, zeroed};
 use crate::host::simd::{prefetch, vectorized};
 use crate::host::{Run, blocks};
+use crate::kernel::tuning::HUB_FACTOR;
 use crate::number::Scalar;
 
 /// How many of the coming vertices a sweep looks at, to load their rows early.
@@ -130,7 +131,7 @@ pub fn breadth_first<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<(Vec<u32>, 
         order[count] = vertex;
         count += usize::from(edges_in == 0);
     }
-    let (mut next_waiting, mut next_number) = (0, 0);
+    let (mut next_waiting, mut next_number, longest) = (0, 0, HUB_FACTOR * net.usual_degree());
     for done in 0..n {
         while done == count {
             let vertex = if next_waiting < num_waiting { waiting[next_waiting] } else { next_number };
@@ -148,7 +149,7 @@ pub fn breadth_first<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<(Vec<u32>, 
             prefetch(targets.listed(), offsets[order[done + 4] as usize] as usize);
         }
         let row = &targets[net.row(order[done] as usize)];
-        let listed = if stuck > 0 { LISTED } else { 0 };
+        let listed = if stuck > 0 && row.len() <= longest { LISTED } else { 0 };
         for &target in row {
             let old = entering[target as usize];
             let is_open = old & !LISTED != 0;

@@ -10,7 +10,7 @@ use crate::error::Fallible;
 use crate::graph::Net;
 use crate::host::{Run, trace};
 use crate::kernel::tuning::FINISHING_SHARE;
-use crate::number::Scalar;
+use crate::number::{Scalar, power_of_two};
 
 /// Each engine is built when it is first needed.
 pub struct Driver<'a, W: Scalar> {
@@ -28,13 +28,14 @@ impl<'a, W: Scalar> Driver<'a, W> {
 
     /// Ends when an engine converges, all decline, or the plan's work is spent.
     pub fn drive(mut self, plan: &Plan, state: &mut State) -> Fallible<()> {
-        let (run, pass) = (self.run, self.net.size());
+        let (run, pass) = (self.run, self.net.size() as f64);
+        let deadline = |passes: f64| run.work().saturating_add((passes * pass) as u64);
         trace!(run, "plan: {plan}");
-        let limit = run.work().saturating_add(plan.most_passes.saturating_mul(pass));
+        let limit = deadline(plan.most_passes);
         'rounds: for round in 0..24 {
             let mut declined = 0;
             for &(method, passes) in plan.turns() {
-                let outcome = self.turn(plan, method, state, run.work() + (passes << round) * pass)?;
+                let outcome = self.turn(plan, method, state, deadline(passes * power_of_two(round)))?;
                 declined += usize::from(outcome == Outcome::Declined);
                 if outcome == Outcome::Converged
                     || state.best.is_final()
@@ -77,7 +78,7 @@ impl<'a, W: Scalar> Driver<'a, W> {
             (self.run, self.net, self.run.work(), self.run.iterations.get());
         let outcome = match method {
             Method::Howard(ordering) => {
-                let howard = built(&mut self.howard, || Howard::new(run, net, plan.guess, plan.finishes))?;
+                let howard = built(&mut self.howard, || Howard::new(run, net, plan))?;
                 howard.sweep_in(ordering)?;
                 howard.advance(state, deadline)?
             }

@@ -13,7 +13,7 @@ use crate::kernel::best::Best;
 use crate::kernel::sample;
 use crate::kernel::scan::Scan;
 use crate::kernel::tuning::{
-    FIRST_GAINS_PER_VERTEX, FORBIDDEN, GAINS_GROWTH, IMPROVEMENTS_BEFORE_GALLOPING, TOLERANCE,
+    FORBIDDEN, GAINS_PER_VERTEX, HUB_FACTOR, IMPROVEMENTS_BEFORE_GALLOPING, TOLERANCE,
 };
 use crate::number::{Extent, Scalar, power_of_two};
 use crate::paths::labels::{Halted, Labels};
@@ -33,8 +33,8 @@ pub struct Correction<'a, W: Scalar> {
     is_seeded: bool,
     /// The highest trial that has met no cycle.
     cleared: f64,
-    /// The share of the edges that are to gain at the next trial from below.
-    share: f64,
+    /// What is left of [`GAINS_PER_VERTEX`].
+    rungs: &'static [f64],
     /// The better cycles since the last seeding, and by how much the trials then aim below each.
     improvements: u32,
     stride: f64,
@@ -54,11 +54,6 @@ impl<'a, W: Scalar> Correction<'a, W> {
                 is_seeded: false,
             },
         };
-        let share = if climbs {
-            FIRST_GAINS_PER_VERTEX * (net.num_vertices() as f64 / net.num_edges() as f64).min(1.0)
-        } else {
-            1.0
-        };
         let (trial, cleared) = (state.best.value, f64::NEG_INFINITY);
         let mut engine = Correction {
             run,
@@ -68,7 +63,7 @@ impl<'a, W: Scalar> Correction<'a, W> {
             trial,
             is_seeded,
             cleared,
-            share,
+            rungs: if climbs { &GAINS_PER_VERTEX[usize::from(!has_hubs(net))..] } else { &[] },
             improvements: 0,
             stride: 0.0,
             tolerance,
@@ -97,21 +92,17 @@ impl<'a, W: Scalar> Correction<'a, W> {
 
     /// The next quantile above the trial that has been cleared, or else the best value.
     fn next_trial(&mut self, best: f64) -> Fallible<f64> {
-        let net = self.net;
-        let most = (net.num_vertices() as f64 / net.num_edges() as f64).min(0.5);
-        if self.share > most {
-            return Ok(best);
-        }
-        let weigher = net.weigher(0.0);
-        let mut ratios = collect(
-            sample::positions(net.num_edges(), (net.num_edges() / 64).clamp(64, 2048))
-                .map(|edge| weigher.ratio(edge)),
-        )?;
-        while self.share <= most {
-            let rank = (self.share * ratios.len() as f64) as usize;
-            self.share *= GAINS_GROWTH;
-            let trial = *ratios.select_nth_unstable_by(rank, f64::total_cmp).1;
-            if trial > self.cleared && rank >= 4 {
+        let (net, weigher) = (self.net, self.net.weigher(0.0));
+        let count = if self.rungs.is_empty() { 0 } else { (net.num_edges() / 64).clamp(64, 2048) };
+        let mut ratios = collect(sample::positions(net.num_edges(), count).map(|edge| weigher.ratio(edge)))?;
+        while let Some(gains) = self.rungs.split_off_first() {
+            let share = gains * net.num_vertices() as f64 / net.num_edges() as f64;
+            // A lower rank says too little of the graph.
+            let rank = (share * ratios.len() as f64) as usize;
+            if (4..ratios.len() / 2).contains(&rank)
+                && let trial = *ratios.select_nth_unstable_by(rank, f64::total_cmp).1
+                && trial > self.cleared
+            {
                 return Ok(trial.min(best));
             }
         }
@@ -146,8 +137,14 @@ impl<'a, W: Scalar> Correction<'a, W> {
             false => 0.0,
         };
         self.trial = (best - self.stride).max(self.cleared / 2.0 + best / 2.0).min(best);
-        self.share = 1.0;
+        self.rungs = &[];
     }
+}
+
+/// Whether edges mostly lead to rows far longer than the mean. Gains then spread much sooner than in a random graph.
+fn has_hubs<W: Scalar>(net: &Net<W>) -> bool {
+    let reached = sample::positions(net.num_edges(), 32).map(|edge| net.row(net.target(edge)).len() / 32);
+    reached.sum::<usize>() > HUB_FACTOR * net.usual_degree()
 }
 
 impl<W: Scalar> Engine for Correction<'_, W> {

@@ -150,7 +150,7 @@ fn search<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm, mut state: S
         }
         Algorithm::Parametric => {
             let mut plan = Plan::of([(Method::Parametric, MOST_PASSES)]);
-            plan.most_passes = u64::MAX;
+            plan.most_passes = f64::INFINITY;
             Driver::new(run, net).drive(&plan, &mut state)?;
         }
         Algorithm::Bisection => potentials = bisection::search(run, net, best)?,

@@ -3,14 +3,16 @@
 use std::fmt;
 
 use crate::error::Fallible;
+use crate::graph::bits::Bits;
 use crate::graph::{Arc, Net};
+use crate::host::memory::Grow;
 use crate::host::{Run, trace};
 use crate::kernel::best::Best;
 use crate::kernel::sample;
 use crate::kernel::tuning::{
-    CLIMBING_SHARE, DEEP_SHARE, DEEP_SHARE_WITHOUT_CYCLE, FAR_PARTS, FIRST_TURN, FREE_SHARE,
-    GAINING_OVER_INSTANT, LOCAL_SHARE, LOCAL_TURN, LONG_ROW, MOST_PASSES, ONE_WAY_SHARE, PARAMETRIC_TURN,
-    VERY_LOCAL_SHARE,
+    CLIMBING_SHARE, CONFIRMING_TURN, DEEP_SHARE, DEEP_SHARE_WITHOUT_CYCLE, FAR_PARTS, FIRST_TURN, FREE_SHARE,
+    GAINING_OVER_INSTANT, HUB_FACTOR, LOCAL_SHARE, LOCAL_TURN, LONG_ROW, MOST_PASSES, NARROW_PARTS,
+    NARROW_STEPS, ONE_WAY_SHARE, PARAMETRIC_TURN, VERY_LOCAL_SHARE,
 };
 use crate::number::Scalar;
 
@@ -47,7 +49,7 @@ pub enum Method {
 }
 
 /// A method, and the passes of its first turn.
-pub type Turn = (Method, u64);
+pub type Turn = (Method, f64);
 
 pub struct Plan {
     room: [Turn; 4],
@@ -56,13 +58,13 @@ pub struct Plan {
     pub guess: f64,
     /// Whether label correcting may finish the work of policy iteration.
     pub finishes: bool,
-    pub most_passes: u64,
+    pub most_passes: f64,
 }
 
 impl Plan {
     /// These turns and nothing else.
     pub fn of(turns: impl IntoIterator<Item = Turn>) -> Plan {
-        let room = [(Method::Parametric, 0); 4];
+        let room = [(Method::Parametric, 0.0); 4];
         let mut plan = Plan { room, count: 0, guess: 0.0, finishes: false, most_passes: MOST_PASSES };
         for turn in turns {
             (plan.room[plan.count], plan.count) = (turn, plan.count + 1);
@@ -91,33 +93,66 @@ impl Plan {
         let howard = |along, to_and_fro| Method::Howard(Ordering { along, descending, to_and_fro });
         let numbering = (howard(Along::Numbering, !is_one_way), FIRST_TURN);
         let all_edges = (howard(Along::AllEdges, false), FIRST_TURN);
-        let (labels, half) = (Method::Labels { climbs: gaining < CLIMBING_SHARE }, FIRST_TURN / 2);
+        let (labels, half) = (Method::Labels { climbs: gaining < CLIMBING_SHARE }, FIRST_TURN / 2.0);
         let parametric = (Method::Parametric, PARAMETRIC_TURN);
 
         let is_free = free > FREE_SHARE && gaining > 0.25;
         let is_local = has_short_cycle && gaining < LOCAL_SHARE && !is_free;
         let is_deep =
             is_free || gaining > if has_short_cycle { DEEP_SHARE } else { DEEP_SHARE_WITHOUT_CYCLE };
-        let plan = if is_local && net.num_edges() > LONG_ROW * net.num_vertices() {
-            Plan::of([parametric, numbering, (labels, half)])
-        } else if is_local && gaining < VERY_LOCAL_SHARE {
-            Plan::of([(Method::Labels { climbs: false }, 1), parametric, (labels, LOCAL_TURN / 2), numbering])
-        } else if is_local {
-            Plan::of([(labels, LOCAL_TURN), numbering, (labels, half), all_edges])
-        } else if is_one_way {
-            Plan::of([numbering, (labels, half)])
+        let has_more_gains =
+            gaining > instant + GAINING_OVER_INSTANT && (gaining > DEEP_SHARE || instant < FREE_SHARE);
+        let deep = if has_more_gains { Along::GainingEdges(value) } else { Along::InstantEdges };
+        let [deep, deep_to_and_fro] = [false, true].map(|to_and_fro| (howard(deep, to_and_fro), half));
+        let is_shuffled = !is_one_way && far > 0.5;
+        // The orders of the sweeps, the likeliest first.
+        let [first, second, third] = if is_one_way {
+            [numbering, all_edges, deep]
+        } else if is_shuffled && !is_free && (!has_short_cycle && !is_deep || is_narrow(run, net)?) {
+            [all_edges, deep, numbering]
         } else if is_deep {
-            let has_more_gains =
-                gaining > instant + GAINING_OVER_INSTANT && (gaining > DEEP_SHARE || instant < FREE_SHARE);
-            let along = if has_more_gains { Along::GainingEdges(value) } else { Along::InstantEdges };
-            Plan::of([(howard(along, false), half), (howard(along, true), half), (labels, half)])
-        } else if !has_short_cycle && far > 0.5 {
-            Plan::of([all_edges, (labels, half)])
+            [deep, deep_to_and_fro, all_edges]
         } else {
-            Plan::of([numbering, (labels, half), all_edges])
+            [numbering, all_edges, deep]
+        };
+        let plan = if is_local && net.num_edges() > LONG_ROW * net.num_vertices() {
+            Plan::of([parametric, first, (labels, half)])
+        } else if is_local && gaining < VERY_LOCAL_SHARE {
+            let confirming = (Method::Labels { climbs: false }, CONFIRMING_TURN);
+            Plan::of([confirming, parametric, (labels, LOCAL_TURN / 4.0), first])
+        } else if is_local {
+            Plan::of([(labels, LOCAL_TURN), first, second])
+        } else if first == deep {
+            Plan::of([first, second, (labels, half), third])
+        } else {
+            Plan::of([first, (labels, half), second, third])
         };
         Ok(Plan { guess: ceiling, finishes: true, ..plan })
     }
+}
+
+/// Whether a short breadth-first search keeps a narrow front, as it does along a ring or through layers.
+fn is_narrow<W: Scalar>(run: &Run, net: &Net<W>) -> Fallible<bool> {
+    let (n, mut work) = (net.num_vertices(), 0);
+    let (count, mut seen, mut queue) = (NARROW_STEPS * n.isqrt(), Bits::new(n)?, Vec::new());
+    for start in sample::positions(n, 4) {
+        queue.clear();
+        queue.try_push(start as u32)?;
+        let mut done = 0;
+        while let Some(&vertex) = queue.get(done) {
+            if done == count || queue.len() - done > count / NARROW_PARTS {
+                return run.tick(work).map(|()| done == count);
+            }
+            let row = &net.targets[net.row(vertex as usize)];
+            let row = if row.len() > HUB_FACTOR * net.usual_degree() { &[] } else { row };
+            row.iter()
+                .filter(|&&target| seen.insert(target))
+                .try_for_each(|&target| queue.try_push(target))?;
+            run.tick_lazily(&mut work, 1 + row.len())?;
+            done += 1;
+        }
+    }
+    run.tick(work).map(|()| false)
 }
 
 /// What a sample of the edges shows. Forbidden and absent edges do not count.

@@ -122,6 +122,10 @@ impl<W: Scalar> Howard<'_, W> {
             (&mut self.paths[..], &mut self.potentials[..n], &mut self.levels[..n]);
         if self.value.abs() > FORBIDDEN * value.abs() {
             potentials.fill(0.0);
+        } else if let Some(cut) = self.cut.filter(|_| fall > 0.0) {
+            // An offset from an earlier value would only cost digits.
+            let offset = potentials[cut.path.end as usize];
+            potentials.iter_mut().for_each(|potential| *potential -= offset);
         }
         for block in self.ends.rchunks(4096) {
             run.tick(2 * block.len())?;

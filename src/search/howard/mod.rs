@@ -11,7 +11,7 @@ mod sweep;
 use bytemuck::Zeroable;
 
 use self::sweep::Limits;
-use super::plan::{Along, Ordering};
+use super::plan::{Along, Ordering, Plan};
 use super::state::{Engine, Outcome, State};
 use crate::error::Fallible;
 use crate::graph::{NONE, Net};
@@ -79,8 +79,7 @@ pub struct Howard<'a, W: Scalar> {
 }
 
 impl<'a, W: Scalar> Howard<'a, W> {
-    /// `guess` stands in for the best value until there is one.
-    pub fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, guess: f64, hands_over: bool) -> Fallible<Self> {
+    pub fn new(run: &'a Run<'a>, net: &'a Net<'a, W>, plan: &Plan) -> Fallible<Self> {
         let n = net.num_vertices();
         Ok(Howard {
             run,
@@ -89,7 +88,7 @@ impl<'a, W: Scalar> Howard<'a, W> {
             order: Order::default(),
             to_and_fro: false,
             is_two_way: false,
-            value: guess,
+            value: plan.guess,
             potentials: zeroed(n)?,
             policy: tabulate(run, n, |_| NONE)?,
             paths: tabulate(run, n, Path::empty)?,
@@ -100,7 +99,7 @@ impl<'a, W: Scalar> Howard<'a, W> {
             tolerance: 0.0,
             iterations: 0,
             idle_iterations: 0,
-            next_handover: if hands_over { 2 } else { usize::MAX },
+            next_handover: if plan.finishes { 2 } else { usize::MAX },
             work: 0,
             has_overflowed: false,
         })

@@ -48,7 +48,7 @@ fn every_engine_in_every_order_finds_the_optimum_even_in_the_shortest_turns() {
         });
         for method in methods() {
             kind.with(1500, form, |run, net| {
-                let (value, _, has_converged) = follow(run, net, &Plan::of([(method, 1)]));
+                let (value, _, has_converged) = follow(run, net, &Plan::of([(method, 1.0)]));
                 let row = format!("{} {form:?} by {method}", kind.name);
                 assert!(value == expected && has_converged, "{row}");
                 assert!(run.repairs.get() == 0 || kind.most_repairs > 0, "{row}");
@@ -81,11 +81,11 @@ fn the_worst_first_choice_costs_a_few_times_the_best_engine() {
             kind.with(6000, Form::Shuffled, |run, net| follow(run, net, &plan).1)
         };
         let mut ranking: Vec<_> =
-            methods().into_iter().map(|method| (passes_of(&[(method, 1)], 600), method)).collect();
+            methods().into_iter().map(|method| (passes_of(&[(method, 1.0)], 600.0), method)).collect();
         ranking.sort_by(|a, b| a.0.total_cmp(&b.0));
         let ((least, best), (most, worst)) = (ranking[0], ranking[ranking.len() - 1]);
         let passes = passes_of(&[(worst, FIRST_TURN), (best, FIRST_TURN)], MOST_PASSES);
-        let allowed = 2.0 * FIRST_TURN as f64 + 4.0 * least;
+        let allowed = 2.0 * FIRST_TURN + 4.0 * least;
         assert!(
             passes <= allowed,
             "{}: {passes:.0} passes after {worst}, and {least:.0} by {best}",
