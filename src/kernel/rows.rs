@@ -24,9 +24,13 @@ pub fn offers<L: Lanes, W: Scalar>(
 #[inline(always)]
 pub fn gather<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32; 32]) -> [L::Eight; 4] {
     let (mut four, start) = ([lanes.splat(0.0); 4], targets[0]);
-    if targets[31].wrapping_sub(start) == 31
-        && (0..32).fold(0, |differs, at| differs | targets[at] ^ (start + at as u32)) == 0
-    {
+    let mut differs = targets[31] ^ start.wrapping_add(31);
+    if differs == 0 {
+        for at in 0..32 {
+            differs |= targets[at] ^ (start + at as u32);
+        }
+    }
+    if differs == 0 {
         let run = potentials[start as usize..][..32].as_chunks().0;
         for at in 0..4 {
             four[at] = lanes.load(&run[at]);

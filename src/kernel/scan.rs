@@ -55,7 +55,7 @@ impl<W: Scalar> Scan<'_, W> {
     #[inline(always)]
     fn piece(&self, lanes: impl Lanes, edges: Range<usize>, gathers: bool) -> Fallible<(Vec<Arc>, f64)> {
         let (mut offers, mut groups) = ([0.0; WINDOW + 8], [Group::default(); WINDOW]);
-        let (mut found, mut row) = (Vec::new(), self.net.source(edges.start));
+        let (mut found, mut row, mut violation) = (Vec::new(), self.net.source(edges.start), 0.0);
         for first in edges.clone().step_by(WINDOW) {
             let targets = &self.net.targets[first..edges.end.min(first + WINDOW)];
             self.weigh(lanes, (first, targets), gathers, &mut offers);
@@ -64,18 +64,24 @@ impl<W: Scalar> Scan<'_, W> {
             for &Group { source, place, mut edges } in &groups[..count] {
                 while edges != 0 {
                     let at = usize::from(place) + edges.trailing_zeros() as usize;
-                    prefetch(self.potentials, targets[at] as usize);
                     found.push(Arc { edge: (first + at) as u32, source, target: targets[at] });
+                    if gathers {
+                        let slack = offers[at] - self.potentials[source as usize];
+                        violation -= if slack < 0.0 { slack } else { 0.0 };
+                    } else {
+                        prefetch(self.potentials, targets[at] as usize);
+                    }
                     edges &= edges - 1;
                 }
             }
         }
-        let mut violation = 0.0;
-        retain(&mut found, |&arc| {
-            let slack = self.slack(arc);
-            violation -= if slack < 0.0 { slack } else { 0.0 };
-            slack < self.limit
-        });
+        if !gathers {
+            retain(&mut found, |&arc| {
+                let slack = self.slack(arc);
+                violation -= if slack < 0.0 { slack } else { 0.0 };
+                slack < self.limit
+            });
+        }
         Ok((found, violation))
     }
 

@@ -6,7 +6,7 @@ use crate::graph::{Net, Weigher};
 use crate::host::memory::{Grow, with_capacity, zeroed};
 use crate::host::simd::{prefetch, vectorized};
 use crate::host::{Run, blocks};
-use crate::kernel::tuning::HUB_FACTOR;
+use crate::kernel::tuning::{CACHED_EDGES, HUB_FACTOR};
 use crate::number::Scalar;
 
 /// How many of the coming vertices a sweep looks at, to load their rows early.
@@ -23,6 +23,11 @@ pub struct Order {
 impl Order {
     pub fn is_listed(&self) -> bool {
         !self.listed.is_empty()
+    }
+
+    /// Whether a sweep would wait for memory at each row, unless it prefetches.
+    pub fn is_scattered<W: Scalar>(&self, net: &Net<W>) -> bool {
+        self.is_listed() && net.num_edges() > CACHED_EDGES
     }
 
     /// As many of the `n` vertices from place `first` on as there is room for.

@@ -13,7 +13,6 @@ use crate::graph::bits::Bits;
 use crate::host::memory::Grow;
 use crate::host::simd::{prefetch, vectorized};
 use crate::host::{Run, blocks};
-use crate::kernel::tuning::CACHED_EDGES;
 use crate::number::Scalar;
 use crate::paths::order::{LOOKAHEAD, Order, prefetch_row};
 
@@ -27,7 +26,12 @@ pub fn suspects<W: Scalar>(
     mut levels: Vec<u32>,
 ) -> Fallible<Option<(Vec<u32>, f64)>> {
     let (net, n) = (slacks.scan.net, slacks.scan.net.num_vertices());
-    let sweep = if net.times.is_some() { sweep::<W, true> } else { sweep::<W, false> };
+    let sweep = match (order.is_scattered(net), net.times.is_some()) {
+        (true, true) => sweep::<W, true, true>,
+        (true, false) => sweep::<W, true, false>,
+        (false, true) => sweep::<W, false, true>,
+        (false, false) => sweep::<W, false, false>,
+    };
     let (mut room, mut seen, mut suspects, mut violation) =
         ([0; BLOCK + LOOKAHEAD], Bits::new(n)?, Vec::new(), 0.0);
     for places in blocks(n, net.rows_holding(8 * BLOCK).min(BLOCK)) {
@@ -46,35 +50,39 @@ pub fn suspects<W: Scalar>(
 
 /// Sweeps the first `count` vertices, and returns the total violation of their edges.
 #[inline(never)]
-fn sweep<W: Scalar, const TIMED: bool>(
+fn sweep<W: Scalar, const SCATTERED: bool, const TIMED: bool>(
     run: &Run,
     slacks: &Slacks<W>,
     (coming, count): (&[u32], usize),
     levels: &mut [u32],
     suspects: &mut Vec<u32>,
 ) -> f64 {
-    let (net, n, limit) = (slacks.scan.net, levels.len(), slacks.scan.limit);
-    let (targets, potentials) = (net.targets.listed(), &slacks.scan.potentials[..n]);
-    let (starts, ends) = (&net.offsets[..n], &net.offsets[1..][..n]);
-    let weigher = slacks.scan.weigher.known::<TIMED>().up_to(targets.len());
-    let (mut violation, mut ahead) =
-        (0.0, coming[..if targets.len() > CACHED_EDGES { coming.len() } else { 0 }].windows(LOOKAHEAD));
-    vectorized!(run.simd, |_| for vertex in coming[..count].iter().map(|&vertex| vertex as usize) {
-        if let Some(ahead) = ahead.next() {
-            let far = prefetch_row(ahead, (starts, targets, weigher));
-            prefetch(potentials, far);
-            prefetch(levels, far);
+    vectorized!(run.simd, |_| {
+        let (net, n, limit) = (slacks.scan.net, levels.len(), slacks.scan.limit);
+        let (targets, potentials, levels) =
+            (net.targets.listed(), &slacks.scan.potentials[..n], &mut levels[..n]);
+        let (starts, ends) = (&net.offsets[..n], &net.offsets[1..][..n]);
+        let weigher = slacks.scan.weigher.known::<TIMED>().up_to(targets.len());
+        let (mut violation, mut ahead) = (0.0, coming.windows(LOOKAHEAD));
+        for vertex in coming[..count].iter().map(|&vertex| vertex as usize) {
+            if SCATTERED && let Some(ahead) = ahead.next() {
+                let far = prefetch_row(ahead, (starts, targets, weigher));
+                prefetch(potentials, far);
+                prefetch(levels, far);
+            }
+            let (own, mut highest) = (potentials[vertex], 0);
+            for edge in starts[vertex] as usize..targets.len().min(ends[vertex] as usize) {
+                let target = targets[edge] as usize;
+                let slack = weigher.one(edge) + potentials[target] - own;
+                highest = highest.max(select_unpredictable(slack < limit, levels[target], 0));
+                violation -= if slack < 0.0 { slack } else { 0.0 };
+            }
+            if highest >= std::mem::replace(&mut levels[vertex], highest)
+                && suspects.len() < suspects.capacity()
+            {
+                suspects.push(vertex as u32);
+            }
         }
-        let (row, own, mut highest) = (starts[vertex] as usize..ends[vertex] as usize, potentials[vertex], 0);
-        for (edge, target) in row.clone().zip(targets[row].iter().map(|&target| target as usize)) {
-            let slack = weigher.one(edge) + potentials[target] - own;
-            highest = highest.max(select_unpredictable(slack < limit, levels[target], 0));
-            violation -= if slack < 0.0 { slack } else { 0.0 };
-        }
-        if highest >= std::mem::replace(&mut levels[vertex], highest) && suspects.len() < suspects.capacity()
-        {
-            suspects.push(vertex as u32);
-        }
-    });
-    violation
+        violation
+    })
 }

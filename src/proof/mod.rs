@@ -126,7 +126,7 @@ fn filter<W: Scalar>(
     let core = |arcs: Option<_>| arcs.map_or(Ok(Core::All), |arcs| Core::of(run, net, arcs, known));
     let is_sparse = net.num_edges() < MOST_DEGREE_FOR_LEVELS * net.num_vertices() && !net.targets.is_matrix();
     if let Some((order, levels)) = levels.filter(|_| is_sparse) {
-        let expected = slacks.usual_deficit();
+        let expected = slacks.likely_deficit();
         slacks.reach(expected);
         if let Some((suspects, deficit)) = levels::suspects(run, &slacks, order, levels)?
             && deficit <= expected

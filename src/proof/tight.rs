@@ -6,6 +6,7 @@ use crate::graph::{Arc, Net};
 use crate::host::Run;
 use crate::host::memory::{Grow, with_capacity};
 use crate::host::simd::prefetch;
+use crate::kernel::sample;
 use crate::kernel::scan::Scan;
 use crate::kernel::tuning::CACHED_EDGES;
 use crate::number::{Extent, Ratio, Scalar, power_of_two};
@@ -36,6 +37,18 @@ impl<'a, W: Scalar> Slacks<'a, W> {
     /// The deficit that a converged search leaves, with room to spare.
     pub fn usual_deficit(&self) -> f64 {
         4.0 * self.error * (self.scan.net.num_edges() + 16) as f64
+    }
+
+    /// The same, and what a sample shows: potentials that were sums of far greater numbers keep their errors.
+    pub fn likely_deficit(&self) -> f64 {
+        let (net, count) = (self.scan.net, 32);
+        let violation = |vertex: usize| {
+            let arc =
+                |edge: usize| Arc { edge: edge as u32, source: vertex as u32, target: net.targets[edge] };
+            net.row(vertex).take(8).map(|edge| (-self.scan.slack(arc(edge))).max(0.0)).sum::<f64>()
+        };
+        let sampled: f64 = sample::positions(net.num_vertices(), count).map(violation).sum();
+        self.usual_deficit() + 4.0 * sampled * (net.num_vertices() / count) as f64
     }
 
     /// Makes the scan find every edge whose true slack is at most `deficit`.

@@ -3,6 +3,7 @@
 //! Following the links one by one would wait for memory at each step. So the vertices at which paths end are joined in
 //! rounds, as in list ranking, and each round leaves about half as many. The potentials are then set in reverse.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::{Cut, Howard, Path};
@@ -20,7 +21,7 @@ impl<W: Scalar> Howard<'_, W> {
     /// Cuts every cycle open. Each round's vertices follow those of the one before in `ends`.
     pub(super) fn find_cycles(&mut self) -> Fallible<()> {
         self.cut = None;
-        self.list_marked_ends()?;
+        self.list_ends()?;
         let (mut round, mut is_rising) = (0..self.ends.len(), true);
         while !round.is_empty() {
             self.join_paths(round.clone(), is_rising)?;
@@ -40,8 +41,17 @@ impl<W: Scalar> Howard<'_, W> {
         Ok(())
     }
 
-    fn list_marked_ends(&mut self) -> Fallible<()> {
+    fn list_ends(&mut self) -> Fallible<()> {
         self.ends.clear();
+        // Marking them in the sweep would stall it, as loads wait for a store whose address comes late.
+        let (is_end, spare) = (&mut self.is_end[..], self.paths.len());
+        for (paths, policy) in self.paths.chunks(4096).zip(self.policy.chunks(4096)) {
+            for (path, &edge) in paths.iter().zip(policy) {
+                is_end[select_unpredictable(edge == NONE, spare, path.end as usize)] = true;
+            }
+            self.run.tick(paths.len() / 4)?;
+        }
+        is_end[spare] = false;
         for (first, marks) in (0u32..).step_by(64).zip(self.is_end.as_chunks_mut::<64>().0) {
             if marks.iter().fold(false, |any, mark| any | mark) {
                 let (mut marked, mut count) = ([0; 64], 0);
@@ -70,7 +80,7 @@ impl<W: Scalar> Howard<'_, W> {
                 let is_passed = if is_rising { own.end < vertex } else { own.end > vertex };
                 let next = paths[own.end as usize];
                 let share = f64::from(u8::from(is_passed));
-                let end = std::hint::select_unpredictable(is_passed, next.end, own.end);
+                let end = select_unpredictable(is_passed, next.end, own.end);
                 let path = Path {
                     weight: own.weight + share * next.weight,
                     time: own.time + share * next.time,

@@ -93,7 +93,7 @@ impl<'a, W: Scalar> Howard<'a, W> {
             policy: tabulate(run, n, |_| NONE)?,
             paths: tabulate(run, n, Path::empty)?,
             levels: tabulate(run, n, |_| f32::MIN_POSITIVE)?,
-            is_end: zeroed(n.next_multiple_of(64))?,
+            is_end: zeroed((n + 1).next_multiple_of(64))?,
             ends: Vec::new(),
             cut: None,
             tolerance: 0.0,

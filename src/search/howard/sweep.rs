@@ -10,7 +10,7 @@ use crate::error::Fallible;
 use crate::graph::Weigher;
 use crate::host::simd::{Lanes, prefetch, vectorized};
 use crate::kernel::rows;
-use crate::kernel::tuning::{CACHED_EDGES, EDGES_PER_UNIT_IN_A_LONG_ROW, LONG_ROW};
+use crate::kernel::tuning::{EDGES_PER_UNIT_IN_A_LONG_ROW, LONG_ROW};
 use crate::number::Scalar;
 use crate::paths::order::{LOOKAHEAD, prefetch_row};
 
@@ -23,7 +23,6 @@ struct Sweep<'a, W> {
     potentials: &'a mut [f64],
     policy: &'a mut [u32],
     paths: &'a mut [Path],
-    is_end: &'a mut [bool],
     limits: Limits,
     /// The greatest fall of a potential.
     fall: f64,
@@ -41,8 +40,7 @@ impl<W: Scalar> Howard<'_, W> {
     /// Returns whether any potential fell by more than the tolerance.
     pub(super) fn sweep(&mut self, limits: Limits) -> Fallible<bool> {
         let (run, net, n) = (self.run, self.net, self.net.num_vertices());
-        let short_rows = match (net.num_edges() > CACHED_EDGES && self.order.is_listed(), net.times.is_some())
-        {
+        let short_rows = match (self.order.is_scattered(net), net.times.is_some()) {
             (true, true) => Self::short_rows::<true, true>,
             (true, false) => Self::short_rows::<true, false>,
             (false, true) => Self::short_rows::<false, true>,
@@ -86,7 +84,6 @@ impl<W: Scalar> Howard<'_, W> {
                 potentials: &mut self.potentials,
                 policy: &mut self.policy[..n],
                 paths: &mut self.paths[..n],
-                is_end: &mut self.is_end[..n],
                 limits,
                 fall: *fall,
             };
@@ -129,9 +126,9 @@ impl<W: Scalar> Howard<'_, W> {
         limits: Limits,
         fall: &mut f64,
     ) -> Fallible<usize> {
-        let Howard { run, net, value, potentials, policy, paths, is_end, .. } = self;
+        let Howard { run, net, value, potentials, policy, paths, .. } = self;
         let (weigher, targets, mut done) = (net.weigher(*value), net.targets.view(), 0);
-        let mut sweep = Sweep { weigher, potentials, policy, paths, is_end, limits, fall: *fall };
+        let mut sweep = Sweep { weigher, potentials, policy, paths, limits, fall: *fall };
         for vertex in vertices.iter().map(|&vertex| vertex as usize) {
             let (row, ceiling) = (net.row(vertex), sweep.ceiling(vertex));
             if row.len() < LONG_ROW {
@@ -175,7 +172,6 @@ impl<W: Scalar> Sweep<'_, W> {
         let Path { weight, time, end } = self.paths[target as usize];
         let (weight, time) =
             (weight + self.weigher.one(edge as usize), time + self.weigher.time(edge as usize));
-        (self.potentials[vertex], self.paths[vertex], self.is_end[end as usize]) =
-            (offer, Path { weight, time, end }, true);
+        (self.potentials[vertex], self.paths[vertex]) = (offer, Path { weight, time, end });
     }
 }
