@@ -1,4 +1,6 @@
 // The sections that time the other calls, options and layouts.
+#include <utility>
+
 #include "sections.hpp"
 #include "tables.hpp"
 
@@ -38,21 +40,21 @@ struct Columns {
 
 void outputs_section() {
     heading({"graph", "none", "potentials", "policy", "critical edges", "certificate", "verify ms"});
-    std::vector<double> weakest;
-    for_usual_graphs([&](const Subject &subject) {
+    Leads weakest;
+    Visit visit = [&](const Subject &subject) {
         std::vector<std::string> cells(7);
         cells[0] = subject.name;
         auto enter = [&](const auto &problem, const char *separator) {
             cyclemean_graph graph = problem.describe();
             cyclemean_options options = problem.options();
-            double peer = faster_peer_ms(problem);
-            std::vector<double> speedups;
+            Comparison row = compare_once(problem, 10, 1);
+            double peer = row.speedup * row.ours, lowest = INFINITY;
             for (int column = 0; column < 5; column++) {
                 options.outputs = 1u << column >> 1;
-                speedups.push_back(peer / time_call(cyclemean_solve, graph, options));
-                cells[column + 1] += separator + figure(speedups.back());
+                row.speedup = peer / time_call(cyclemean_solve, graph, options);
+                cells[column + 1] += separator + row.lead(), lowest = std::min(lowest, row.speedup);
             }
-            weakest.push_back(least(speedups));
+            row.speedup = lowest, weakest.add(row);
             Result proved = checked(cyclemean_solve, &graph, options);
             cells[6] += separator + figure(median_ms([&] {
                 if (cyclemean_verify(&graph, &options, proved.get(), nullptr)) throw std::runtime_error(cyclemean_last_error());
@@ -60,8 +62,11 @@ void outputs_section() {
         };
         enter(subject.as<int64_t>(), ""), enter(subject.as<double>(), ", ");
         print_row(cells);
-    });
-    print_summary("Times faster with the dearest output", weakest);
+    };
+    for_real_graphs(visit);
+    Leads real = std::exchange(weakest, {});
+    for_families(main_families, 1000000, visit);
+    real.print("Times faster with the dearest output, on the real graphs"), weakest.print("On the families");
 }
 
 void negative_section() {

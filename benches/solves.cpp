@@ -21,20 +21,6 @@ Comparison weaker(const Comparison &whole, const Comparison &real) {
     return real.speedup < whole.speedup ? real : whole;
 }
 
-// The speed-ups of some rows. A lower bound counts as it stands for the median, and not at all for the least.
-struct Leads {
-    std::vector<double> all, exact;
-
-    void add(const Comparison &row) {
-        all.push_back(row.speedup);
-        if (row.is_any_peer_right) exact.push_back(row.speedup);
-    }
-    void print(const std::string &title) const {
-        if (!exact.empty())
-            printf("\n%s: least %s, median %s.\n", title.c_str(), figure(least(exact)).c_str(), figure(median(all)).c_str());
-    }
-};
-
 // One row a graph, with each peer's time. A cell has the figure for integers, and then for doubles.
 struct Race {
     Leads leads[2];
@@ -63,21 +49,23 @@ void draw_once(const std::vector<ChartLine> &lines) {
 // Each family as a mean and as a ratio.
 void families_table(const std::vector<Family> &families, uint64_t seeds, bool with_circuits) {
     heading({"graph", "mean: ours ms", "times faster", "ratio: ours ms", "times faster"});
-    std::vector<double> all;
+    Leads leads;
     std::vector<ChartLine> lines;
     auto print = [&](const std::string &name, const std::vector<Csr> &graphs) {
         std::vector<std::string> cells{name};
         for (bool ratio : {false, true}) {
             std::vector<double> times, speedups[2];
+            std::vector<Comparison> rows;
             for (auto &graph : graphs) {
                 Comparison whole = compare(Problem<int64_t>(graph, ratio)), real = compare(Problem<double>(graph, ratio));
-                times.push_back(std::max(whole.ours, real.ours));
+                times.push_back(std::max(whole.ours, real.ours)), rows.push_back(weaker(whole, real));
                 speedups[0].push_back(whole.speedup), speedups[1].push_back(real.speedup);
             }
             lines.push_back({name + (ratio ? ", ratio" : ", mean"), {median(speedups[0]), median(speedups[1])}});
-            all.push_back(std::min(median(speedups[0]), median(speedups[1])));
-            std::string worst = " (" + figure(std::min(least(speedups[0]), least(speedups[1]))) + ")";
-            cells.insert(cells.end(), {figure(median(times)), figure(all.back()) + (graphs.size() > 1 ? worst : "")});
+            std::sort(rows.begin(), rows.end(), [](auto &a, auto &b) { return a.speedup < b.speedup; });
+            const Comparison &middle = rows[(rows.size() - 1) / 2];
+            leads.add(middle);
+            cells.insert(cells.end(), {figure(median(times)), middle.lead() + (rows.size() > 1 ? " (" + rows[0].lead() + ")" : "")});
         }
         print_row(cells);
     };
@@ -87,7 +75,7 @@ void families_table(const std::vector<Family> &families, uint64_t seeds, bool wi
         if (!graphs.empty()) print(family.name, graphs);
     }
     if (with_circuits) for_circuits(4000, [&](const Subject &subject) { print(subject.name, {subject.graph}); });
-    print_summary("Times faster", all);
+    leads.print("Times faster");
     draw_once(lines);
 }
 
@@ -175,23 +163,33 @@ void variants_section() {
 }
 
 void baselines_section() {
-    heading({"graph", "times faster than parametric", "time with h to 1e15, over small h", "doubles over integers"});
-    std::vector<double> columns[3];
+    heading({"graph", "times faster than Howard", "than parametric", "share of the time allowed",
+             "time with h to 1e15, over small h", "doubles over integers"});
+    std::vector<double> columns[5];
     for_real_graphs([&](const Subject &subject) {
         auto over = [](auto first, auto second) { return middle_round([&] { return Pair{first().ms, second().ms}; }, 3).speedup; };
         Problem<int64_t> whole = subject.as<int64_t>();
         Problem<double> real = subject.as<double>();
-        cyclemean_options parametric = whole.options();
-        parametric.algorithm = CYCLEMEAN_ALGORITHM_PARAMETRIC;
+        auto lead_over = [&](int32_t algorithm) {
+            cyclemean_options named = whole.options();
+            named.algorithm = algorithm;
+            return over([&] { return time_ours(whole, named); }, [&] { return time_ours(whole); });
+        };
         Csr low = Builder::of(subject.graph).hide(10 * dearest_cost(subject.graph)).finish();
         Csr high = Builder::of(subject.graph).hide(1000000000000000).finish();
         Problem<int64_t> small(low, subject.ratio, subject.maximize), large(high, subject.ratio, subject.maximize);
-        columns[0].push_back(over([&] { return time_ours(whole, parametric); }, [&] { return time_ours(whole); }));
-        columns[1].push_back(over([&] { return time_ours(large); }, [&] { return time_ours(small); }));
-        columns[2].push_back(over([&] { return time_ours(real); }, [&] { return time_ours(whole); }));
-        print_row({subject.name, figure(columns[0].back()), figure(columns[1].back()), figure(columns[2].back())});
+        double howard = lead_over(CYCLEMEAN_ALGORITHM_HOWARD), parametric = lead_over(CYCLEMEAN_ALGORITHM_PARAMETRIC);
+        // The default is allowed 1.25 times the better of the two, and three passes.
+        double passes = over([&] { return time_ours(whole); }, [&] { return Timing{time_floor(whole)}; });
+        double row[] = {howard, parametric, 1 / (1.25 * std::min(howard, parametric) + 3 / passes),
+                        over([&] { return time_ours(large); }, [&] { return time_ours(small); }),
+                        over([&] { return time_ours(real); }, [&] { return time_ours(whole); })};
+        std::vector<std::string> cells{subject.name};
+        for (int at = 0; at < 5; at++) columns[at].push_back(row[at]), cells.push_back(figure(row[at]));
+        print_row(cells);
     });
-    print_summary("Parametric", columns[0]), print_summary("Large h", columns[1]), print_summary("Doubles", columns[2]);
+    const char *titles[] = {"Howard", "Parametric", "Share", "Large h", "Doubles"};
+    for (int at = 0; at < 5; at++) print_summary(titles[at], columns[at]);
 }
 
 void main_section() { families_table(main_families, 3, true); }

@@ -86,6 +86,20 @@ struct Comparison {
     std::string lead() const { return (is_any_peer_right || std::isnan(speedup) ? "" : ">") + figure(speedup); }
 };
 
+// The speed-ups of some rows. A lower bound counts as it stands for the median, and not at all for the least.
+struct Leads {
+    std::vector<double> all, exact;
+
+    void add(const Comparison &row) {
+        all.push_back(row.speedup);
+        if (row.is_any_peer_right) exact.push_back(row.speedup);
+    }
+    void print(const std::string &title) const {
+        if (!exact.empty())
+            printf("\n%s: least %s, median %s.\n", title.c_str(), figure(least(exact)).c_str(), figure(median(all)).c_str());
+    }
+};
+
 template <class W> void prove(const Problem<W> &problem, double value) {
     cyclemean_graph graph = problem.describe();
     cyclemean_options options = problem.options();

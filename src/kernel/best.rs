@@ -34,7 +34,8 @@ impl Best {
         Best { value: ceiling, enough: Some(enough), ..Best::NONE }
     }
 
-    /// Whether the search is over: the cycle is unbounded, reaches the floor, is the whole graph, or is as good as was asked for.
+    /// Whether the search is over: the cycle is unbounded, reaches the floor, is the whole graph,
+    /// or is as good as was asked for.
     pub fn is_final(&self) -> bool {
         self.is_final
     }

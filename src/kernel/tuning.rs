@@ -37,8 +37,10 @@ pub const FREE_SHARE: f64 = 0.3;
 pub const GAINING_OVER_INSTANT: f64 = 0.05;
 /// If this share of the edges runs one way through the numbers, the numbering is the order. Row `battery`.
 pub const ONE_WAY_SHARE: f64 = 0.9;
-/// An edge is *far* if its ends differ by this part of all numbers. Mostly far edges show a shuffle. Row `shuffled-band`.
+/// An edge is *far* if its ends differ by this part of all numbers. With this share of far edges, the numbering is of no
+/// use, as after a shuffle. Rows `shuffled-band` and `road-sydney` retimed.
 pub const FAR_PARTS: usize = 16;
+pub const FAR_SHARE: f64 = 0.35;
 /// A shuffled graph is *narrow* if a breadth-first search takes this many steps, times the root of the number of vertices,
 /// with no more than this part of them waiting. It then needs an order. Rows `timetable` and `hidden-two-way-ring`.
 pub const NARROW_STEPS: usize = 4;
@@ -53,8 +55,8 @@ pub const CLIMBING_SHARE: f64 = 0.4;
 
 /// The passes of policy iteration's first turn. Other orders and engines get half as many. Row `pendulum`.
 pub const FIRST_TURN: f64 = 40.0;
-/// The passes of a first turn of label correcting, on a local optimum. Rows `s38417` and `shape-spot`.
-pub const LOCAL_TURN: f64 = 12.0;
+/// The passes of a first turn of label correcting, on a local optimum. Rows `sparse`, whose seeds need up to 20, and `shape-spot`.
+pub const LOCAL_TURN: f64 = 24.0;
 /// The passes in which label correcting may confirm a very local greedy cycle. Row `debruijn-chr1`.
 pub const CONFIRMING_TURN: f64 = 0.5;
 /// The passes of a first turn of parametric paths, which win quickly or not at all. Row `arbitrage-uniswap`.
@@ -70,10 +72,10 @@ pub const MOST_PASSES: f64 = 4000.0;
 pub const TOLERANCE: f64 = power_of_two(-46);
 /// Policy iteration has nearly converged if its value stands, and at most this share of the vertices can improve.
 /// Row `matrix-bayer10`.
-pub const HANDOVER_SHARE: f64 = 0.05;
-/// The edges that gain for each vertex, at the trials from below. A random graph has its first negative cycle near the
-/// last. The first is only for a graph with hubs. Rows `sparse` and `hubs`.
-pub const GAINS_PER_VERTEX: [f64; 6] = [0.08, 0.25, 0.35, 0.5, 0.7, 0.96];
+pub const HANDOVER_SHARE: f64 = 0.02;
+/// The edges that gain for each vertex, at the trials from below. A random graph has its first negative cycle near
+/// 1/e. The first is only for a graph with hubs. Rows `sparse` and `hubs`.
+pub const GAINS_PER_VERTEX: [f64; 6] = [0.08, 0.25, 0.41, 0.55, 0.72, 0.96];
 /// After this many better cycles in a row, label correcting aims below the best one. Row `slope`.
 pub const IMPROVEMENTS_BEFORE_GALLOPING: u32 = 12;
 /// A search for a negative cycle aims this share of a usual cost above zero, so that its potentials survive rounding.

@@ -182,9 +182,13 @@ impl<W: Scalar> Engine for Correction<'_, W> {
                     (self.trial, self.is_seeded) = (self.next_trial(best.value)?, false);
                 }
                 Halted::Cycle(edges) => {
+                    let is_first_rung = self.cleared == f64::NEG_INFINITY && !self.rungs.is_empty();
                     self.take_cycle(best, &edges)?;
                     if best.is_final() {
                         return Ok(Outcome::Declined);
+                    } else if is_first_rung && 2 * self.labels.touched.len() > net.num_vertices() {
+                        // The optimum is neither near the lowest ratios nor local, so another engine may do better.
+                        return Ok(Outcome::Paused);
                     }
                 }
             }

@@ -10,9 +10,9 @@ use crate::host::{Run, trace};
 use crate::kernel::best::Best;
 use crate::kernel::sample;
 use crate::kernel::tuning::{
-    CLIMBING_SHARE, CONFIRMING_TURN, DEEP_SHARE, DEEP_SHARE_WITHOUT_CYCLE, FAR_PARTS, FIRST_TURN, FREE_SHARE,
-    GAINING_OVER_INSTANT, HUB_FACTOR, LOCAL_SHARE, LOCAL_TURN, LONG_ROW, MOST_PASSES, NARROW_PARTS,
-    NARROW_STEPS, ONE_WAY_SHARE, PARAMETRIC_TURN, VERY_LOCAL_SHARE,
+    CLIMBING_SHARE, CONFIRMING_TURN, DEEP_SHARE, DEEP_SHARE_WITHOUT_CYCLE, FAR_PARTS, FAR_SHARE, FIRST_TURN,
+    FREE_SHARE, GAINING_OVER_INSTANT, HUB_FACTOR, LOCAL_SHARE, LOCAL_TURN, LONG_ROW, MOST_PASSES,
+    NARROW_PARTS, NARROW_STEPS, ONE_WAY_SHARE, PARAMETRIC_TURN, VERY_LOCAL_SHARE,
 };
 use crate::number::Scalar;
 
@@ -104,22 +104,23 @@ impl Plan {
             gaining > instant + GAINING_OVER_INSTANT && (gaining > DEEP_SHARE || instant < FREE_SHARE);
         let deep = if has_more_gains { Along::GainingEdges(value) } else { Along::InstantEdges };
         let [deep, deep_to_and_fro] = [false, true].map(|to_and_fro| (howard(deep, to_and_fro), half));
-        let is_shuffled = !is_one_way && far > 0.5;
+        let has_long_rows = net.usual_degree() > LONG_ROW;
+        let is_shuffled = far > FAR_SHARE && !has_long_rows && free < 0.5;
         // The orders of the sweeps, the likeliest first.
         let [first, second, third] = if is_one_way {
             [numbering, all_edges, deep]
-        } else if is_shuffled && !is_free && (!has_short_cycle && !is_deep || is_narrow(run, net)?) {
+        } else if is_shuffled && (!has_short_cycle && !is_deep || is_narrow(run, net)?) {
             [all_edges, deep, numbering]
         } else if is_deep {
             [deep, deep_to_and_fro, all_edges]
         } else {
             [numbering, all_edges, deep]
         };
-        let plan = if is_local && net.num_edges() > LONG_ROW * net.num_vertices() {
+        let plan = if is_local && has_long_rows {
             Plan::of([parametric, first, (labels, half)])
         } else if is_local && gaining < VERY_LOCAL_SHARE {
             let confirming = (Method::Labels { climbs: false }, CONFIRMING_TURN);
-            Plan::of([confirming, parametric, (labels, LOCAL_TURN / 4.0), first])
+            Plan::of([confirming, parametric, (labels, LOCAL_TURN / 8.0), first])
         } else if is_local {
             Plan::of([(labels, LOCAL_TURN), first, second])
         } else if first == deep {
