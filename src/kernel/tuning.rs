@@ -73,10 +73,13 @@ pub const TOLERANCE: f64 = power_of_two(-46);
 /// Policy iteration has nearly converged if its value stands, and at most this share of the vertices can improve.
 /// Row `matrix-bayer10`.
 pub const HANDOVER_SHARE: f64 = 0.02;
+/// A policy runs with a sweep's order if no more than this part of the vertices is entered against it. Row `atoms`.
+pub const FLOW_PARTS: usize = 64;
 /// The edges that gain for each vertex, at the trials from below. A random graph has its first negative cycle near
 /// 1/e. The first is only for a graph with hubs. Rows `sparse` and `hubs`.
 pub const GAINS_PER_VERTEX: [f64; 6] = [0.08, 0.25, 0.41, 0.55, 0.72, 0.96];
-/// After this many better cycles in a row, label correcting aims below the best one. Row `slope`.
+/// After this many better cycles in a row, label correcting aims below the best one, and policy iteration pauses.
+/// Rows `slope` and `inventory`.
 pub const IMPROVEMENTS_BEFORE_GALLOPING: u32 = 12;
 /// A search for a negative cycle aims this share of a usual cost above zero, so that its potentials survive rounding.
 /// Section `negative`.

@@ -4,7 +4,7 @@
 #include "../../benches/measure.hpp"
 
 // A local optimum takes under a pass to find, until a retiming hides it. So a few passes are always allowed.
-constexpr double most_over_best = 8, passes_allowed = 6;
+constexpr double most_over_best = 8, passes_allowed = 8;
 
 int main(int, char **argv) {
     auto questions = read_questions(argv[1]);

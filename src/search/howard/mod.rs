@@ -18,7 +18,7 @@ use crate::graph::{NONE, Net};
 use crate::host::Run;
 use crate::host::memory::{tabulate, zeroed};
 use crate::kernel::sample;
-use crate::kernel::tuning::HANDOVER_SHARE;
+use crate::kernel::tuning::{FLOW_PARTS, HANDOVER_SHARE, IMPROVEMENTS_BEFORE_GALLOPING};
 use crate::number::Scalar;
 use crate::paths::order::{self, Order};
 
@@ -72,6 +72,9 @@ pub struct Howard<'a, W: Scalar> {
     iterations: usize,
     /// Those since the last better cycle.
     idle_iterations: usize,
+    /// The iterations in a row that have each found a better cycle, and after how many of those it pauses.
+    streak: u32,
+    longest_streak: u32,
     /// From this iteration on, it may hand over its potentials if few edges are violated.
     next_handover: usize,
     work: u64,
@@ -99,6 +102,8 @@ impl<'a, W: Scalar> Howard<'a, W> {
             tolerance: 0.0,
             iterations: 0,
             idle_iterations: 0,
+            streak: 0,
+            longest_streak: IMPROVEMENTS_BEFORE_GALLOPING,
             next_handover: if plan.finishes { 2 } else { usize::MAX },
             work: 0,
             has_overflowed: false,
@@ -147,7 +152,7 @@ impl<'a, W: Scalar> Howard<'a, W> {
     fn iterate(&mut self, state: &mut State) -> Fallible<Option<Outcome>> {
         let (run, net, best) = (self.run, self.net, &mut state.best);
         run.count_iteration();
-        self.order.is_backwards ^= self.to_and_fro && self.iterations > 0;
+        self.order.is_backwards ^= self.turns_round();
         self.iterations += 1;
         let is_first = self.iterations == 1;
         if is_first {
@@ -183,6 +188,13 @@ impl<'a, W: Scalar> Howard<'a, W> {
         self.idle_iterations = if best.value < before || is_first { 0 } else { self.idle_iterations + 1 };
         best.report_lower_bound(run, net, self.value, || Ok(&self.potentials[..]))?;
         Ok(None)
+    }
+
+    /// A sweep that finds a better cycle, and whose policy runs with its order, is better repeated than reversed.
+    fn turns_round(&self) -> bool {
+        let is_with_the_flow =
+            self.idle_iterations == 0 && self.ends.len() < self.net.num_vertices() / FLOW_PARTS;
+        self.to_and_fro && (self.iterations == 1 || self.iterations > 1 && !is_with_the_flow)
     }
 
     /// Whether so few edges are violated that label correcting may well be quicker than more sweeps.
@@ -222,6 +234,12 @@ impl<W: Scalar> Engine for Howard<'_, W> {
                 return Ok(outcome);
             }
             self.work += run.work() - started;
+            self.streak = if self.idle_iterations == 0 { self.streak + 1 } else { 0 };
+            if self.streak > self.longest_streak {
+                // It is creeping through many cycles, which label correcting can gallop past.
+                self.longest_streak *= 2;
+                break;
+            }
             if self.value == state.best.value && self.is_nearly_converged() {
                 self.next_handover = self.iterations + self.iterations / 2 + 1;
                 state.hold(
