@@ -29,11 +29,6 @@ impl<K: Ord, T> Heap<K, T> {
         self.0.clear();
     }
 
-    /// In no order.
-    pub fn keys(&self) -> impl Iterator<Item = &K> {
-        self.0.iter().map(|entry| &entry.0)
-    }
-
     pub fn least_key(&self) -> Option<&K> {
         self.0.peek().map(|entry| &entry.0)
     }

@@ -26,21 +26,55 @@ const BYTES_PER_CYCLE: usize = 320;
 const WIDEST_INTEGER: usize = 4300;
 
 /// Up to `count` cycles with a slack of at most `cap`, by rising slack. `first_hub` is on an optimal cycle.
+///
+/// In a graph that does not fall apart, each hub's search would be far wider than the answer needs. So the radius
+/// starts small, and grows until it holds enough cycles. That is iterative deepening.
 pub fn least<I: Integer>(
     run: &Run,
-    mut graph: SlackGraph<I>,
+    graph: SlackGraph<I>,
     first_hub: u32,
     count: usize,
     cap: I,
 ) -> Fallible<Vec<(I, Vec<u32>)>> {
-    let mut kept = Kept { cycles: Heap::new(), count, radius: cap, bytes: 0 };
+    for radius in trial_radii(run, &graph, &cap)? {
+        let cycles = least_within(run, graph.within(run, &radius)?, first_hub, count, radius)?;
+        if cycles.len() == count {
+            return Ok(cycles);
+        }
+    }
+    least_within(run, graph, first_hub, count, cap)
+}
+
+/// Rising radii below `cap`. Within each, a usual search settles eight times as many vertices as within the last.
+fn trial_radii<I: Integer>(run: &Run, graph: &SlackGraph<I>, cap: &I) -> Fallible<Vec<I>> {
+    let (n, mut radii) = (graph.origins.len(), Vec::new());
+    let mut finder = Finder::new(run, n)?;
+    for ball in [16, 128, 1024].into_iter().filter(|ball| 16 * ball <= n) {
+        let mut reaches = Vec::new();
+        for vertex in sample::positions(n, 9) {
+            reaches.try_push(finder.search_back(run, graph, vertex as u32, cap, ball)?)?;
+        }
+        reaches.sort_unstable();
+        radii.try_push(reaches.swap_remove(reaches.len() / 2))?;
+    }
+    radii.dedup();
+    radii.retain(|radius| radius < cap);
+    Ok(radii)
+}
+
+fn least_within<I: Integer>(
+    run: &Run,
+    mut graph: SlackGraph<I>,
+    first_hub: u32,
+    count: usize,
+    radius: I,
+) -> Fallible<Vec<(I, Vec<u32>)>> {
+    let mut kept = Kept { cycles: Heap::new(), count, radius, bytes: 0 };
     let mut first = graph.origins.binary_search(&first_hub).ok().map(|vertex| vertex as u32);
-    let (started, mut trials) = (run.work(), Trials { ball: 16, due: 0 });
     while graph.size() > 0 && count > 0 && kept.radius >= I::ZERO {
-        let size = graph.size();
         let (mut finder, mut hubs) = (Finder::new(run, graph.origins.len())?, graph.hubs(run)?);
         // Shrinking costs about as much as a few searches of the whole graph.
-        let due = run.work() + if first.is_some() { 0 } else { 4 * graph.size() as u64 };
+        let due = run.work() + if first.is_some() { 0 } else { 4 * I::WORK as u64 * graph.size() as u64 };
         while run.work() <= due
             && let Some(hub) = first.take().or_else(|| hubs.pop().map(|hub| hub.1))
         {
@@ -48,12 +82,6 @@ pub fn least<I: Integer>(
             graph.is_removed[hub as usize] = true;
         }
         graph = graph.shrink(run, &|slack| *slack <= kept.radius, &|_| true)?;
-        if graph.size() > size / 2
-            && run.work() >= trials.due
-            && trials.finish(run, &mut graph, &mut kept, run.work() - started)?
-        {
-            break;
-        }
     }
     let mut cycles = Vec::new();
     while let Some((Reverse(slack), edges)) = kept.cycles.pop() {
@@ -62,58 +90,6 @@ pub fn least<I: Integer>(
     }
     cycles.reverse();
     Ok(cycles)
-}
-
-/// Iterative deepening, for a graph that does not fall apart. There the radius shrinks slowly, and each hub's search
-/// is far wider than the answer needs.
-struct Trials {
-    /// A trial's radius is that within which a usual search settles this many vertices.
-    ball: usize,
-    /// The run's work at which to try again.
-    due: u64,
-}
-
-impl Trials {
-    /// Returns whether `kept` is now the answer. Otherwise it is as it was.
-    fn finish<I: Integer>(
-        &mut self,
-        run: &Run,
-        graph: &mut SlackGraph<I>,
-        kept: &mut Kept<I>,
-        budget: u64,
-    ) -> Fallible<bool> {
-        let (n, deadline) = (graph.origins.len(), run.work() + budget);
-        self.due = deadline + budget;
-        let mut finder = Finder::new(run, n)?;
-        while self.ball < n {
-            let mut radii = Vec::new();
-            for vertex in sample::positions(n, 9) {
-                radii.try_push(finder.search_back(run, graph, vertex as u32, &kept.radius, self.ball)?)?;
-            }
-            radii.sort_unstable();
-            let radius = radii.swap_remove(radii.len() / 2);
-            let mut trial = Kept { cycles: Heap::new(), radius: radius.clone(), ..*kept };
-            for hub in (0..n).take_while(|_| run.work() < deadline) {
-                finder.find_through(run, graph, hub as u32, &mut trial)?;
-                graph.is_removed[hub] = true;
-            }
-            let is_done = graph.is_removed[n - 1];
-            graph.is_removed.fill(false);
-            if !is_done {
-                break;
-            }
-            let known = kept.cycles.keys().filter(|slack| slack.0 <= radius).count();
-            if trial.cycles.len() + known >= kept.count || radius == kept.radius {
-                while let Some((Reverse(slack), edges)) = trial.cycles.pop() {
-                    kept.add(slack, edges)?;
-                    run.tick(16)?;
-                }
-                return Ok(true);
-            }
-            self.ball *= 8;
-        }
-        Ok(false)
-    }
 }
 
 /// The best cycles so far.

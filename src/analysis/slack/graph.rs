@@ -7,7 +7,7 @@ use crate::error::Fallible;
 use crate::graph::links::{Link, Links};
 use crate::graph::{Arc, NONE};
 use crate::host::Run;
-use crate::host::memory::{tabulate, with_capacity};
+use crate::host::memory::{Grow, tabulate, with_capacity};
 use crate::number::Integer;
 use crate::paths::heap::Heap;
 
@@ -48,6 +48,19 @@ impl<I: Integer> SlackGraph<I> {
             !is_removed[arc.source as usize] && !is_removed[arc.target as usize] && fits(slack)
         };
         SlackGraph::cyclic(run, arcs, slacks, &origins, &keep, matters)
+    }
+
+    /// A copy of what lies on a cycle whose edges each have a slack of at most `radius`.
+    pub fn within(&self, run: &Run, radius: &I) -> Fallible<Self> {
+        let (mut arcs, mut slacks, mut work) = (Vec::new(), Vec::new(), 0);
+        for (arc, slack) in self.arcs.iter().zip(&self.slacks) {
+            if slack <= radius {
+                arcs.try_push(*arc)?;
+                slacks.try_push(slack.clone())?;
+            }
+            run.tick_lazily(&mut work, 1)?;
+        }
+        SlackGraph::cyclic(run, arcs, slacks, &self.origins, &|_, _| true, &|_| true)
     }
 
     fn cyclic(

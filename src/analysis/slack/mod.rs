@@ -41,7 +41,7 @@ pub fn answer<I: Integer, W: Scalar>(
     findings: &mut Findings,
 ) -> Fallible<()> {
     if std::mem::needs_drop::<I>() {
-        reserve_integers(3 * net.num_edges() + 16 * net.num_vertices(), dual.scale.bits)?;
+        reserve_integers(4 * net.num_edges() + 16 * net.num_vertices(), dual.scale.bits)?;
     }
     let cap = dual.scale.greatest_within(max_slack);
     let mut arcs = net.arcs_where(run, |_| true)?;
