@@ -10,7 +10,7 @@
 
 struct ChartLine {
     std::string name;
-    std::array<double, 2> speedups; // with integers, and with doubles
+    std::array<double, 2> speedups; // with integers, and with doubles; NaN where no peer is right
 };
 
 inline void draw_chart(const std::vector<ChartLine> &lines, const std::string &path) {
@@ -42,7 +42,9 @@ inline void draw_chart(const std::vector<ChartLine> &lines, const std::string &p
     for (auto &[name, speedups] : lines) {
         text(160, y + 4, "end", name);
         line(170, y, 710, y, "#eee");
-        for (int kind = 0; kind < 2; kind++) mark(x_of(speedups[kind]), y, kind);
+        for (int kind = 0; kind < 2; kind++)
+            if (!std::isnan(speedups[kind])) mark(x_of(speedups[kind]), y, kind);
+        if (std::isnan(speedups[0]) && std::isnan(speedups[1])) text(180, y + 4, "start", "no peer is right");
         y += step;
     }
     if (!(svg << "</svg>\n" << std::flush)) throw std::runtime_error("cannot write " + path);

@@ -31,7 +31,8 @@ struct Race {
     void enter(const Subject &subject, const Problem<double> &in_doubles) {
         Comparison whole = compare(subject.as<int64_t>()), real = compare(in_doubles);
         double pass = time_floor(in_doubles);
-        lines.push_back({subject.name, {whole.speedup, real.speedup}});
+        auto drawn = [](const Comparison &row) { return row.is_any_peer_right ? row.speedup : NAN; };
+        lines.push_back({subject.name, {drawn(whole), drawn(real)}});
         leads[0].add(whole), leads[1].add(real);
         print_row({subject.name, std::to_string(subject.graph.edges()), subject.question(),
                    subject.ratio ? "-" : both(whole.lemon, real.lemon), both(whole.boost, real.boost),
