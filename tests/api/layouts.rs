@@ -159,7 +159,7 @@ fn the_bias_gives_an_eigenvector() {
     }
 }
 
-/// Large enough for sifting, which only hidden costs call for.
+/// Large enough for the loops over long rows, which hidden costs send through policy iteration.
 fn full_matrices_are_proved_right<W: Number>((pool, seed): (Case<W>, u64)) {
     let (n, mut random) = (200 + seed as usize % 40, Random(seed));
     let mut draw = |values: &[W], hidden: bool| -> Vec<W> {
