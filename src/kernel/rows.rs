@@ -26,8 +26,8 @@ pub fn gather<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32; 32]) -> [L
     let (mut four, start) = ([lanes.splat(0.0); 4], targets[0]);
     let mut differs = targets[31] ^ start.wrapping_add(31);
     if differs == 0 {
-        for at in 0..32 {
-            differs |= targets[at] ^ (start + at as u32);
+        for (at, target) in (0..32).zip(targets) {
+            differs |= target ^ (start + at);
         }
     }
     if differs == 0 {
@@ -36,8 +36,8 @@ pub fn gather<L: Lanes>(lanes: L, potentials: &[f64], targets: &[u32; 32]) -> [L
             four[at] = lanes.load(&run[at]);
         }
     } else {
-        for at in 0..4 {
-            four[at] = lanes.gather(potentials, &targets.as_chunks().0[at]);
+        for (eight, targets) in four.iter_mut().zip(targets.as_chunks().0) {
+            *eight = lanes.gather(potentials, targets);
         }
     }
     four
@@ -65,8 +65,8 @@ pub fn below<W: Scalar>(
     let mut mask = 0;
     for (skip, targets) in groups(targets) {
         let offers = offers(lanes, weigher, first + skip, targets, potentials);
-        for at in 0..4 {
-            mask |= u64::from(lanes.below(offers[at], limit, 8)) << (skip + 8 * at);
+        for (at, &eight) in offers.iter().enumerate() {
+            mask |= u64::from(lanes.below(eight, limit, 8)) << (skip + 8 * at);
         }
     }
     mask

@@ -71,6 +71,7 @@ fn sweep<W: Scalar, const SCATTERED: bool, const TIMED: bool>(
                 prefetch(levels, far);
             }
             let (own, mut highest) = (potentials[vertex], 0);
+            #[expect(clippy::needless_range_loop, reason = "one bound serves the targets and the weights")]
             for edge in starts[vertex] as usize..targets.len().min(ends[vertex] as usize) {
                 let target = targets[edge] as usize;
                 let slack = weigher.one(edge) + potentials[target] - own;

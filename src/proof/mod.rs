@@ -53,7 +53,7 @@ pub struct Guess {
 }
 
 /// `search` is for the problems that refinement poses.
-pub fn settle<W: Scalar>(run: &Run, net: &Net<W>, guess: Guess, search: Search<W>) -> Fallible<Optimum> {
+pub fn prove<W: Scalar>(run: &Run, net: &Net<W>, guess: Guess, search: Search<W>) -> Fallible<Optimum> {
     let (Guess { cycle, mut potentials, levels }, started) = (guess, run.work());
     let (order, levels) = levels.unzip();
     let listed = |order: Option<Order>| {

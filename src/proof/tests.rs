@@ -14,13 +14,13 @@ fn a_wrong_guess_is_repaired_and_one_that_is_no_simple_cycle_is_refused() {
     let graph = Graph::csr(&[0, 1, 3, 4], &[1, 0, 2, 0], &[4i64, 6, 1, 2]);
     Run::with(Default::default(), |run| {
         let Ok(AnyNet::Whole(net)) = prepare(run, &graph.input(), None, Vertices::All) else { panic!() };
-        let settled = |cycle| {
-            settle(run, &net, Guess { cycle, potentials: Some(vec![0.0; 3]), levels: None }, &no_search)
+        let proved = |cycle| {
+            prove(run, &net, Guess { cycle, potentials: Some(vec![0.0; 3]), levels: None }, &no_search)
         };
-        assert_eq!(settled(vec![0, 1]).unwrap().cycle.value.fraction(), Some((7, 3)));
+        assert_eq!(proved(vec![0, 1]).unwrap().cycle.value.fraction(), Some((7, 3)));
         // An open path, a figure of eight, and one cycle twice.
         for walk in [vec![2, 3], vec![0, 1, 0, 2, 3], vec![0, 1, 0, 1]] {
-            assert!(matches!(settled(walk).map_err(Error::from), Err(Error::Internal(_))));
+            assert!(matches!(proved(walk).map_err(Error::from), Err(Error::Internal(_))));
         }
     });
 }
@@ -38,7 +38,7 @@ fn no_order_and_no_levels_hide_a_cycle_that_is_better_by_one_rounding() {
             {
                 let hint = Some((Order { listed: listed.clone(), is_backwards }, levels.clone()));
                 let guess = Guess { cycle: vec![0, 1], potentials: Some(vec![0.0; 4]), levels: hint };
-                let mut edges = settle(run, &net, guess, &no_search).unwrap().cycle.edges;
+                let mut edges = prove(run, &net, guess, &no_search).unwrap().cycle.edges;
                 edges.sort_unstable();
                 assert_eq!(edges, [2, 3], "{listed:?} {levels:?}");
             }

@@ -1,4 +1,4 @@
-//! The searches. Each minimizes over a [`Net`] in floating point, and `proof` then settles its guess exactly.
+//! The searches. Each minimizes over a [`Net`] in floating point, and `proof` then makes its guess exact.
 //!
 //! `plan` chooses among the engines `howard`, `labels` and `parametric`, and `driver` runs them. A tiny graph goes to
 //! `small`, and `reference` has the textbook methods.
@@ -131,7 +131,7 @@ pub fn below<W: Scalar>(run: &Run, net: &Net<W>, level: f64) -> Fallible<(Vec<u3
 
 #[inline(never)]
 fn prove<W: Scalar>(run: &Run, net: &Net<W>, algorithm: Algorithm, guess: Guess) -> Fallible<Optimum> {
-    proof::settle(run, net, guess, &|refined| search(run, refined, algorithm, State::new(Best::NONE)))
+    proof::prove(run, net, guess, &|refined| search(run, refined, algorithm, State::new(Best::NONE)))
 }
 
 /// The one way into the engines.
